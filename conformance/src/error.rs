@@ -1,0 +1,62 @@
+//! The ways in which the harness can fail to do its job. A case that fails is not among them: it
+//! gets a verdict.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// Why the harness could not do its job. The message names the cause and the place.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct Error(Cause);
+
+impl From<Cause> for Error {
+    fn from(cause: Cause) -> Error {
+        Error(cause)
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Cause {
+    #[error("cannot read {path}: {error}")]
+    Read { path: PathBuf, error: io::Error },
+    #[error("cannot write {path}: {error}")]
+    Write { path: PathBuf, error: io::Error },
+    /// One line for each malformed file, made by [`Flaw::in_file`].
+    #[error("{}", .0.join("\n"))]
+    Malformed(Vec<String>),
+    #[error("no folder of cases is given: name one with `--cases DIR`")]
+    NoFolder,
+    #[error("there is no case in {0}")]
+    NoCases(PathBuf),
+    #[error(
+        "the filter `{0}` matches no case; an id is a case's path in its folder, without `.zh`"
+    )]
+    NoMatch(String),
+    #[error("unknown runner `{0}`; the built-in runner is `reference`")]
+    UnknownRunner(String),
+    #[error("the runner `{0}` is named twice")]
+    RepeatedRunner(String),
+    #[error("the runner `{runner}` could not run {case}: {error}")]
+    Runner { runner: String, case: String, error: io::Error },
+    #[error("cannot start the worker threads: {0}")]
+    Threads(rayon::ThreadPoolBuildError),
+}
+
+/// What is wrong with the text of one file.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Flaw {
+    /// Counted from 1. A flaw of the whole file is put on its first line.
+    pub line: usize,
+    pub message: String,
+}
+
+impl Flaw {
+    pub fn new(line: usize, message: impl Into<String>) -> Flaw {
+        Flaw { line, message: message.into() }
+    }
+
+    /// The flaw as `FILE:LINE: MESSAGE`, which editors can follow.
+    pub fn in_file(&self, file: &Path) -> String {
+        format!("{}:{}: {}", file.display(), self.line, self.message)
+    }
+}

@@ -1,0 +1,36 @@
+//! The conformance suite of Zhaba-script.
+//!
+//! Load a [`Corpus`] of cases, run it on a [`Runner`], and read a [`Verdict`] for each case.
+//!
+//! ```no_run
+//! use zhaba_conformance::{Corpus, Options, Reference, Verdict};
+//!
+//! let run = Corpus::load("cases")?.run(&Reference::default(), &Options::default())?;
+//! for case in run.cases.iter().filter(|case| case.verdict != Verdict::Pass) {
+//!     println!("{}: {}", case.id, case.verdict);
+//! }
+//! # Ok::<(), zhaba_conformance::Error>(())
+//! ```
+
+mod case;
+#[doc(hidden)]
+pub mod cli;
+mod corpus;
+mod diff;
+mod error;
+mod escape;
+#[doc(hidden)]
+pub mod golden;
+mod judge;
+mod reference;
+mod report;
+mod runner;
+mod schedule;
+mod snapshot;
+
+pub use corpus::Corpus;
+pub use error::Error;
+pub use reference::Reference;
+pub use report::{CaseResult, Run, Verdict};
+pub use runner::{Observation, Outcome, Program, Runner};
+pub use schedule::Options;
