@@ -52,7 +52,5 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// `expr.role.postfix` becomes `ExprRolePostfix`.
 fn camel_case(id: &str) -> String {
-    id.split(['.', '-'])
-        .map(|word| word[..1].to_uppercase() + &word[1..])
-        .collect()
+    id.split(['.', '-']).map(|word| word[..1].to_uppercase() + &word[1..]).collect()
 }

@@ -1,0 +1,118 @@
+//! The command line of `zhaba`.
+
+use clap::{Args, Parser, ValueEnum};
+use std::path::PathBuf;
+use zhaba::Limits;
+
+const AFTER_HELP: &str = "\
+Examples:
+  zhaba hello.zh                      run a program
+  zhaba --check hello.zh              only look for errors
+  zhaba --trace hello.zh 2> steps     record every step of the machine
+  zhaba --explain E0504               read the rule behind an error
+
+Exit status:
+  0 finished, 1 rejected, 2 wrong usage or unreadable file, 3 trap, 4 undefined behaviour, 5 limit
+
+Environment:
+  zhstd       a folder to use instead of the built-in library
+  NO_COLOR    turns colours off";
+
+/// Runs a Zhaba-script program on the reference machine, which reports all undefined behaviour.
+#[derive(Parser)]
+#[command(name = "zhaba", version, after_help = AFTER_HELP)]
+pub struct Options {
+    /// The program
+    #[arg(value_name = "FILE.zh", required_unless_present = "explain")]
+    pub file: Option<PathBuf>,
+    /// Only check the program
+    #[arg(long, conflicts_with = "emit")]
+    pub check: bool,
+    /// Print this form of the program and stop
+    #[arg(long, value_name = "FORM")]
+    pub emit: Option<Form>,
+    /// Print each step, with its rule and source line, on standard error
+    #[arg(long, alias = "stack_trace")]
+    pub trace: bool,
+    /// Stop after this many steps [default: no limit]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Stop when the program needs more memory than this
+    #[arg(long, value_name = "BYTES", default_value_t = Limits::default().memory)]
+    max_memory: u64,
+    /// Stop when more calls than this are in progress
+    #[arg(long, value_name = "N", default_value_t = Limits::default().depth)]
+    max_depth: usize,
+    /// How diagnostics are written to standard error
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub error_format: ErrorFormat,
+    /// Print the rule of the specification that has this error code or id
+    #[arg(long, value_name = "CODE", conflicts_with = "file")]
+    pub explain: Option<String>,
+    #[command(flatten)]
+    pub manual: ManualFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    /// The tokens of the file
+    Tokens,
+    /// Its statements, with each operation in brackets
+    Ast,
+    /// The whole program in the core language
+    Ir,
+    #[value(skip)]
+    Text,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ErrorFormat {
+    Human,
+    Json,
+}
+
+/// The flags of the language's manual. Those that show a form print it on standard error, and then
+/// the program runs.
+#[derive(Args)]
+pub struct ManualFlags {
+    #[arg(long = "B", hide = true)]
+    _bytecode: bool,
+    #[arg(long = "pure", hide = true)]
+    _pure: bool,
+    #[arg(long, hide = true)]
+    tokens: bool,
+    #[arg(long = "show_ast", aliases = ["show_st", "show_st_cool", "exp_parser_logs"], hide = true, overrides_with = "show_ast")]
+    show_ast: bool,
+    #[arg(
+        long = "show_original",
+        alias = "show_preprocessed",
+        hide = true,
+        overrides_with = "show_original"
+    )]
+    show_original: bool,
+    #[arg(long = "show_bytecode", hide = true)]
+    show_bytecode: bool,
+    #[arg(long = "show_c", hide = true)]
+    show_c: bool,
+}
+
+impl ManualFlags {
+    pub fn shown(&self) -> impl Iterator<Item = Form> {
+        let flags = [
+            (self.show_original, Form::Text),
+            (self.tokens, Form::Tokens),
+            (self.show_ast, Form::Ast),
+            (self.show_bytecode || self.show_c, Form::Ir),
+        ];
+        flags.into_iter().filter_map(|(given, form)| given.then_some(form))
+    }
+}
+
+impl Options {
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        (limits.steps, limits.memory, limits.depth) =
+            (self.max_steps, self.max_memory, self.max_depth);
+        limits
+    }
+}

@@ -1,0 +1,114 @@
+//! Scopes, types, overloads and generics: from statements to a typed program.
+//!
+//! There is one pass, in the order of the text, since what has been declared decides how the rest
+//! is parsed. The used bodies of generic types follow at the end. The first error stops it.
+
+mod builtins;
+mod calls;
+mod declarations;
+mod expressions;
+mod functions;
+mod generics;
+mod hints;
+mod lookup;
+mod loops;
+mod names;
+mod scopes;
+mod statements;
+pub mod tree;
+pub mod types;
+mod values;
+mod variables;
+
+pub use builtins::Builtin;
+
+use crate::applied::Applied;
+use crate::diagnostic::{Error, Result};
+use crate::modules::Module;
+use crate::source::Span;
+use crate::syntax::{Scope, Shapes, TypeId};
+use bumpalo::Bump;
+use functions::Current;
+use generics::Generics;
+use names::{Names, Stamp};
+use scopes::Scopes;
+use tree::{FnId, Function, Program, Role};
+use types::{Types, VOID};
+use zhaba_spec::Rule;
+
+/// Checks the modules in order. If `shapes` is given, it receives every expression that is parsed.
+pub fn check<'a>(
+    modules: &[Module<'a>],
+    arena: &'a Bump,
+    applied: &mut Applied,
+    shapes: Option<&mut Shapes<'a>>,
+) -> Result<Program<'a>> {
+    let mut checker = Checker {
+        arena,
+        applied,
+        shapes,
+        types: Types::new(),
+        functions: Vec::new(),
+        names: Names::default(),
+        scopes: Scopes::default(),
+        generics: Generics::default(),
+        view: View { stamp: Stamp::BUILT_IN, instance: None, blame: None },
+        current: Current::default(),
+    };
+    checker.declare_builtins();
+    for module in modules {
+        for declaration in module.declarations {
+            let position = checker.view.stamp.position + 1;
+            checker.view.stamp = Stamp { position, in_library: module.is_library };
+            checker.top_level(declaration)?;
+        }
+    }
+    checker.view.stamp.in_library = false;
+    let main = checker.main()?;
+    checker.check_used_bodies()?;
+    Ok(Program { types: checker.types, functions: checker.functions, main })
+}
+
+/// Where the code that is being checked stands.
+#[derive(Clone, Copy)]
+struct View {
+    stamp: Stamp,
+    /// The instance for which generic code is being read.
+    instance: Option<TypeId>,
+    /// The place that led to reading it, in the program's own files if there is one.
+    blame: Option<Span>,
+}
+
+struct Checker<'a, 'r> {
+    arena: &'a Bump,
+    applied: &'r mut Applied,
+    shapes: Option<&'r mut Shapes<'a>>,
+    types: Types<'a>,
+    functions: Vec<Function<'a>>,
+    names: Names<'a>,
+    scopes: Scopes<'a>,
+    generics: Generics<'a>,
+    view: View,
+    /// The function whose body is being checked.
+    current: Current<'a>,
+}
+
+impl Checker<'_, '_> {
+    /// Records a rule, unless the library is what applies it: then every run would.
+    fn apply_if(&mut self, condition: bool, rule: Rule) {
+        self.applied.add_if(condition && !self.view.stamp.in_library, rule);
+    }
+
+    fn main(&mut self) -> Result<FnId> {
+        let signature = self.names.wanted("main", Role::Prefix, &[]);
+        let main = signature.and_then(|signature| self.names.overloads(signature).next());
+        let Some((main, _)) = main else {
+            let error =
+                Error::new(Rule::FnMainMissing, Span::default(), "the program has no `main`");
+            return Err(error.help("add `fn main`, with a block under it"));
+        };
+        self.apply(Rule::FnMain);
+        self.apply_if(self.functions[main.0].head.result.ty != VOID, Rule::FnMainResult);
+        Ok(main)
+    }
+}

@@ -1,0 +1,72 @@
+//! A diagnostic as text for people and as JSON for tools.
+
+use super::{Diagnostic, Location};
+use crate::Outcome;
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use serde_json::json;
+
+impl Diagnostic {
+    /// The message with its source lines, in the manner of rustc, with or without ANSI colours.
+    pub fn render(&self, color: bool) -> String {
+        let report = &self.0;
+        let id = report.rule.code().unwrap_or(report.rule.id());
+        let title = Level::ERROR.with_name(self.severity()).primary_title(&report.message).id(id);
+        let group = Group::with_title(title)
+            .elements(self.snippets())
+            .elements(report.notes.iter().map(|note| Level::NOTE.message(note)))
+            .elements(report.helps.iter().map(|help| Level::HELP.message(help)));
+        let renderer = if color { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[group]) + "\n"
+    }
+
+    /// The same facts as one line of JSON.
+    pub fn to_json(&self) -> String {
+        let report = &self.0;
+        let place = |(location, label): &(Location, String)| {
+            let (file, line, column) = (location.file(), location.line(), location.column());
+            json!({ "file": file, "line": line, "column": column, "label": label })
+        };
+        let mut object = place(&report.places[0]);
+        object["severity"] = json!(self.severity());
+        object["code"] = json!(report.rule.code());
+        object["rule"] = json!(report.rule.id());
+        object["message"] = json!(report.message);
+        object["related"] = report.places[1..].iter().map(place).collect();
+        object["notes"] = json!(report.notes);
+        object["help"] = json!(report.helps);
+        object["rendered"] = json!(self.render(false));
+        object.to_string()
+    }
+
+    fn severity(&self) -> &'static str {
+        match Outcome::of(self.rule()) {
+            Some(Outcome::Trap(_)) => "trap",
+            Some(Outcome::Undefined(_)) => "undefined behaviour",
+            Some(Outcome::Limit(_)) => "limit",
+            Some(Outcome::Finished) | None => "error",
+        }
+    }
+
+    /// One snippet for each source line, with all the labels on it.
+    fn snippets(&self) -> Vec<Snippet<'_, Annotation<'_>>> {
+        let mut lines: Vec<(&Location, Vec<Annotation>)> = Vec::new();
+        for (index, (location, label)) in self.0.places.iter().enumerate() {
+            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            let label = Some(label).filter(|label| !label.is_empty());
+            let annotation = kind.span(location.range.clone()).label(label.map(String::as_str));
+            let same =
+                |other: &Location| other.line == location.line && other.file == location.file;
+            match lines.iter_mut().find(|(other, _)| same(other)) {
+                Some((other, annotations)) if other.text == location.text => {
+                    annotations.push(annotation)
+                }
+                _ => lines.push((location, vec![annotation])),
+            }
+        }
+        let snippets = lines.into_iter().map(|(location, annotations)| {
+            let snippet = Snippet::source(&location.text).path(&location.file);
+            snippet.line_start(location.line).annotations(annotations)
+        });
+        snippets.collect()
+    }
+}

@@ -1,0 +1,300 @@
+//! The transitions. Each is one function that changes the state and names its rule. The book
+//! includes each of them, between its `ANCHOR` comments, beside that rule.
+
+use super::memory::Kind;
+use super::word::Word;
+use super::{Fault, Frame, Machine, Stop, arithmetic, input, output};
+use crate::ir::{
+    Access, FloatOp, FloatType, Format, FunctionId, Instr, IntOp, IntType, Label, Operand, Reg,
+    Signature, Test, Value, WORD,
+};
+use zhaba_spec::Rule;
+
+/// The rule of the transition that was made, or why the run ended instead.
+type Step = Result<Rule, Stop>;
+
+/// The value of the first function. It is far from every address and every small number.
+const FIRST_FUNCTION: u64 = 0xF00D << 48;
+
+impl Machine<'_> {
+    /// Makes one transition.
+    #[inline(always)]
+    pub fn step(&mut self) -> Step {
+        let instruction = &self.program.code[self.next.index()];
+        self.next.0 += 1;
+        match *instruction {
+            Instr::Move { dst, value } => self.copy(dst, value),
+            Instr::Forget { dst, words } => self.forget(dst, words),
+            Instr::Text { dst, text } => self.text(dst, text),
+            Instr::Function { dst, function } => self.function(dst, function),
+            Instr::Integer { op, ty, dst, left, right } => self.integer(op, ty, dst, left, right),
+            Instr::Float { op, ty, dst, left, right } => self.float(op, ty, dst, left, right),
+            Instr::Compare { dst, ref test } => self.compare(dst, test),
+            Instr::Offset { dst, scale, pointer, index } => self.offset(dst, pointer, index, scale),
+            Instr::Allocate { dst, size } => self.allocate(dst, size),
+            Instr::Release { address } => self.release(address),
+            Instr::Load { dst, ref from } => self.load(dst, from),
+            Instr::Store { ref to, value } => self.store(to, value),
+            Instr::Malloc { dst, size } => self.malloc(dst, size),
+            Instr::Free { address } => self.free(address),
+            Instr::Print { format, newline, value } => self.print(format, value, newline),
+            Instr::Read { format, dst } => self.read(format, dst),
+            Instr::Jump { target } => self.jump(target),
+            Instr::Branch { target, ref test } => self.branch(target, test),
+            Instr::Call { dst, function, ref arguments } => self.call(dst, function, arguments),
+            Instr::CallValue { dst, signature, callee, ref arguments } => {
+                self.call_value(dst, signature, callee, arguments)
+            }
+            Instr::Return { value } => self.leave(value),
+            Instr::MissingReturn { ref name } => self.missing_return(name),
+        }
+    }
+
+    // ANCHOR: start
+    pub(super) fn start(&mut self) -> Step {
+        for text in &self.program.texts {
+            self.texts.push(self.memory.allocate_text(text, None)?);
+        }
+        self.reserve_registers(self.program.functions[0].registers)?;
+        Ok(Rule::StepStart)
+    }
+    // ANCHOR_END: start
+
+    // ANCHOR: move
+    fn copy(&mut self, dst: Reg, value: Value) -> Step {
+        self.transfer(value, self.index(dst));
+        Ok(Rule::StepMove)
+    }
+    // ANCHOR_END: move
+
+    // ANCHOR: forget
+    fn forget(&mut self, dst: Reg, words: u32) -> Step {
+        let first = self.index(dst);
+        self.registers[first..][..words as usize].fill(Word::UNINITIALISED);
+        Ok(Rule::StepForget)
+    }
+    // ANCHOR_END: forget
+
+    // ANCHOR: text
+    fn text(&mut self, dst: Reg, text: u32) -> Step {
+        self.set(dst, self.texts[text as usize]);
+        Ok(Rule::StepText)
+    }
+    // ANCHOR_END: text
+
+    // ANCHOR: function
+    fn function(&mut self, dst: Reg, function: FunctionId) -> Step {
+        self.set(dst, FIRST_FUNCTION + u64::from(function.0));
+        Ok(Rule::StepFunction)
+    }
+    // ANCHOR_END: function
+
+    // ANCHOR: integer
+    fn integer(&mut self, op: IntOp, ty: IntType, dst: Reg, a: Operand, b: Operand) -> Step {
+        self.set(dst, arithmetic::integer(op, ty, self.bits(a)?, self.bits(b)?)?);
+        Ok(Rule::StepInteger)
+    }
+    // ANCHOR_END: integer
+
+    // ANCHOR: float
+    fn float(&mut self, op: FloatOp, ty: FloatType, dst: Reg, a: Operand, b: Operand) -> Step {
+        self.set(dst, arithmetic::float(op, ty, self.bits(a)?, self.bits(b)?));
+        Ok(Rule::StepFloat)
+    }
+    // ANCHOR_END: float
+
+    // ANCHOR: compare
+    fn compare(&mut self, dst: Reg, test: &Test) -> Step {
+        self.set(dst, self.holds(test)?.into());
+        Ok(Rule::StepCompare)
+    }
+    // ANCHOR_END: compare
+
+    // ANCHOR: offset
+    fn offset(&mut self, dst: Reg, pointer: Operand, index: Operand, scale: i32) -> Step {
+        let distance = self.bits(index)?.cast_signed().wrapping_mul(scale.into());
+        self.set(dst, self.bits(pointer)?.wrapping_add_signed(distance));
+        Ok(Rule::StepOffset)
+    }
+    // ANCHOR_END: offset
+
+    // ANCHOR: allocate
+    fn allocate(&mut self, dst: Reg, size: u32) -> Step {
+        let address = self.memory.allocate(Kind::Local, size.into(), Some(self.current()))?;
+        self.set(dst, address);
+        Ok(Rule::StepAllocate)
+    }
+    // ANCHOR_END: allocate
+
+    // ANCHOR: release
+    fn release(&mut self, address: Reg) -> Step {
+        self.memory.release(self.bits(Operand::Reg(address))?, self.current());
+        Ok(Rule::StepRelease)
+    }
+    // ANCHOR_END: release
+
+    // ANCHOR: load
+    fn load(&mut self, dst: Reg, from: &Access) -> Step {
+        let (address, first) = (self.address(from)?, self.index(dst));
+        self.memory.load(address, from.size, &mut self.registers[first..])?;
+        Ok(Rule::StepLoad)
+    }
+    // ANCHOR_END: load
+
+    // ANCHOR: store
+    fn store(&mut self, to: &Access, value: Operand) -> Step {
+        let address = self.address(to)?;
+        let words = match value {
+            Operand::Reg(first) => &self.registers[self.index(first)..],
+            Operand::Const(bits) => &[Word::known(bits)],
+        };
+        self.memory.store(address, to.size, words)?;
+        Ok(Rule::StepStore)
+    }
+    // ANCHOR_END: store
+
+    // ANCHOR: malloc
+    fn malloc(&mut self, dst: Reg, size: Operand) -> Step {
+        let size = self.bits(size)?;
+        if size.cast_signed() < 0 {
+            let message = format!("`malloc` of {} bytes", size.cast_signed());
+            return Err(Fault::new(Rule::TrapNegativeSize, message).into());
+        }
+        let address = self.memory.allocate(Kind::Heap, size, Some(self.current()))?;
+        self.set(dst, address);
+        Ok(Rule::StepMalloc)
+    }
+    // ANCHOR_END: malloc
+
+    // ANCHOR: free
+    fn free(&mut self, address: Operand) -> Step {
+        let address = self.bits(address)?;
+        if address != 0 {
+            self.memory.free(address, self.current())?;
+        }
+        Ok(Rule::StepFree)
+    }
+    // ANCHOR_END: free
+
+    // ANCHOR: print
+    fn print(&mut self, format: Format, value: Operand, newline: bool) -> Step {
+        output::print(format, self.bits(value)?, &self.memory, self.output)?;
+        if newline {
+            self.output.write_all(b"\n")?;
+        }
+        Ok(Rule::StepPrint)
+    }
+    // ANCHOR_END: print
+
+    // ANCHOR: read
+    fn read(&mut self, format: Format, dst: Reg) -> Step {
+        let most = if format == Format::Char { 1 } else { self.limits.memory };
+        let word = self.input.word(most, self.output)?;
+        let bits = match format {
+            Format::Str => self.memory.allocate_text(&word, Some(self.current()))?,
+            _ => input::value(format, &word)?,
+        };
+        self.set(dst, bits);
+        Ok(Rule::StepRead)
+    }
+    // ANCHOR_END: read
+
+    // ANCHOR: jump
+    fn jump(&mut self, target: Label) -> Step {
+        self.next = target;
+        Ok(Rule::StepJump)
+    }
+    // ANCHOR_END: jump
+
+    // ANCHOR: branch
+    fn branch(&mut self, target: Label, test: &Test) -> Step {
+        if self.holds(test)? {
+            self.next = target;
+        }
+        Ok(Rule::StepBranch)
+    }
+    // ANCHOR_END: branch
+
+    // ANCHOR: call
+    fn call(&mut self, dst: Reg, function: FunctionId, arguments: &[Value]) -> Step {
+        if self.frames.len() + 1 >= self.limits.depth {
+            let message = format!("more than {} calls are in progress", self.limits.depth);
+            return Err(Fault::new(Rule::LimitDepth, message).into());
+        }
+        let (callee, base) = (&self.program.functions[function.0 as usize], self.top);
+        self.reserve_registers(callee.registers)?;
+        let mut parameter = base;
+        for &argument in arguments {
+            self.transfer(argument, parameter);
+            parameter += argument.words as usize;
+        }
+        self.frames.push(Frame { call: self.current(), dst, base: self.base });
+        (self.base, self.next) = (base, callee.entry);
+        Ok(Rule::StepCall)
+    }
+    // ANCHOR_END: call
+
+    // ANCHOR: call-value
+    fn call_value(&mut self, dst: Reg, ty: Signature, callee: Operand, args: &[Value]) -> Step {
+        let index = self.bits(callee)?.wrapping_sub(FIRST_FUNCTION);
+        let function = usize::try_from(index).ok().and_then(|i| self.program.functions.get(i));
+        if function.is_none_or(|function| function.signature != ty) {
+            let message = "call of a value that is not a function of this type".to_owned();
+            return Err(Fault::new(Rule::UndefinedInvalidCall, message).into());
+        }
+        self.call(dst, FunctionId(index as u32), args)?;
+        Ok(Rule::StepCallValue)
+    }
+    // ANCHOR_END: call-value
+
+    // ANCHOR: return
+    fn leave(&mut self, value: Value) -> Step {
+        let Some(frame) = self.frames.pop() else { return Err(Stop::Finished) };
+        self.transfer(value, frame.base + frame.dst.0 as usize);
+        (self.top, self.base, self.next) = (self.base, frame.base, Label(frame.call.0 + 1));
+        Ok(Rule::StepReturn)
+    }
+    // ANCHOR_END: return
+
+    // ANCHOR: missing-return
+    fn missing_return(&mut self, name: &str) -> Step {
+        writeln!(self.output, "reached function end without returning anything {name}")?;
+        let message = format!("`{name}` reached its end without returning a value");
+        Err(Fault::new(Rule::TrapMissingReturn, message).into())
+    }
+    // ANCHOR_END: missing-return
+
+    fn holds(&self, test: &Test) -> Result<bool, Fault> {
+        let order = arithmetic::order(test.ty, self.bits(test.left)?, self.bits(test.right)?);
+        Ok(test.comparison.holds(order))
+    }
+
+    fn address(&self, access: &Access) -> Result<u64, Fault> {
+        Ok(self.bits(access.base)?.wrapping_add(access.offset.into()))
+    }
+
+    /// Copies a value, initialised or not, to the registers from position `to`.
+    fn transfer(&mut self, value: Value, to: usize) {
+        match (value.words, value.first) {
+            (1, operand) => self.registers[to] = self.word(operand),
+            (words, Operand::Reg(first)) => {
+                let from = self.index(first);
+                self.registers.copy_within(from..from + words as usize, to);
+            }
+            (_, Operand::Const(_)) => {}
+        }
+    }
+
+    /// Raises `top` for a new call. The most registers ever in use count against the limit.
+    fn reserve_registers(&mut self, count: u32) -> Result<(), Fault> {
+        self.top += count as usize;
+        if let Some(more @ 1..) = self.top.checked_sub(self.registers.len()) {
+            self.memory.charge(more as u64 * u64::from(WORD))?;
+            if count == u32::MAX || self.registers.try_reserve(more).is_err() {
+                return Err(self.memory.exhausted());
+            }
+            self.registers.resize(self.top, Word::UNINITIALISED);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,92 @@
+//! The text of a program's files, and positions in it.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+/// A range of bytes. The files of a program lie one after another, so it also tells the file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// From the start of this span to the end of a later one.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+}
+
+/// One file, after [`decode_text`].
+#[derive(Debug)]
+pub struct File {
+    /// The name in diagnostics.
+    pub name: String,
+    pub text: Cow<'static, [u8]>,
+    /// The position of its first byte.
+    pub start: u32,
+    pub is_library: bool,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl File {
+    /// The number, from 1, of the line that holds a position; that line; and the offset in it.
+    pub fn line_at(&self, position: u32) -> (usize, &[u8], usize) {
+        let starts = self.line_starts.get_or_init(|| {
+            let ends = self.text.iter().enumerate().filter(|(_, byte)| **byte == b'\n');
+            std::iter::once(0).chain(ends.map(|(index, _)| index + 1)).collect()
+        });
+        let offset = (position - self.start) as usize;
+        let number = starts.partition_point(|start| *start <= offset);
+        let end = starts.get(number).map_or(self.text.len(), |next| next - 1);
+        (number, &self.text[starts[number - 1]..end], offset - starts[number - 1])
+    }
+}
+
+/// All the files of a program. The first is the one that was asked for.
+#[derive(Debug, Default)]
+pub struct SourceMap {
+    files: Vec<File>,
+}
+
+impl SourceMap {
+    /// The position that the next file will start at.
+    pub fn end(&self) -> u32 {
+        self.files.last().map_or(0, |last| last.start + last.text.len() as u32 + 1)
+    }
+
+    pub fn add(&mut self, name: String, text: Cow<'static, [u8]>, is_library: bool) -> &File {
+        let (start, line_starts) = (self.end(), OnceLock::new());
+        self.files.push(File { name, text, start, is_library, line_starts });
+        &self.files[self.files.len() - 1]
+    }
+
+    pub fn file(&self, span: Span) -> &File {
+        &self.files[self.files.partition_point(|file| file.start <= span.start) - 1]
+    }
+
+    pub fn text(&self, span: Span) -> Cow<'_, str> {
+        let file = self.file(span);
+        let range = (span.start - file.start) as usize..(span.end - file.start) as usize;
+        String::from_utf8_lossy(&file.text[range])
+    }
+}
+
+/// Reads a file as the language does, however an editor saved it: drops a UTF-8 byte-order mark,
+/// converts UTF-16 with a mark to UTF-8, and turns CR LF and CR into LF.
+pub fn decode_text(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+        let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xFFFD, unit));
+        Cow::Owned(String::from_utf16_lossy(&units.collect::<Vec<u16>>()).into_bytes())
+    };
+    let text = match bytes {
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => Cow::Borrowed(rest),
+    };
+    if !text.contains(&b'\r') {
+        return text;
+    }
+    let kept = text.iter().enumerate().filter(|(index, _)| !text[*index..].starts_with(b"\r\n"));
+    kept.map(|(_, &byte)| if byte == b'\r' { b'\n' } else { byte }).collect()
+}

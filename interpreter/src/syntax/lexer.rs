@@ -1,0 +1,254 @@
+//! Text to tokens (the chapter "Text and tokens"), with brackets matched and line starts marked.
+
+use super::number::number;
+use super::token::{Bracket, Kind, Literal, Token, is_symbol_byte, is_word_byte, run_length};
+use crate::applied::Applied;
+use crate::bounds;
+use crate::diagnostic::{Error, Result};
+use crate::source::Span;
+use bumpalo::Bump;
+use zhaba_spec::Rule;
+
+/// The tokens of a file whose first byte has the position `start`.
+pub fn tokens<'a>(
+    text: &'a [u8],
+    start: u32,
+    arena: &'a Bump,
+    applied: &mut Applied,
+) -> Result<&'a [Token<'a>]> {
+    let (tokens, open) = (Vec::new(), Vec::new());
+    let mut lexer = Lexer { text, start, at: 0, line: Some(0), tokens, open, arena, applied };
+    while let Some(&byte) = text.get(lexer.at) {
+        lexer.next(byte)?;
+    }
+    match lexer.open.pop() {
+        Some((index, _)) => {
+            Err(unmatched(lexer.tokens[index].span, "this bracket is never closed"))
+        }
+        None => Ok(arena.alloc_slice_copy(&lexer.tokens)),
+    }
+}
+
+struct Lexer<'a, 'r> {
+    text: &'a [u8],
+    start: u32,
+    at: usize,
+    /// Where the current line starts, if it is outside brackets and has no token yet.
+    line: Option<usize>,
+    tokens: Vec<Token<'a>>,
+    /// The index and kind of each bracket that is open.
+    open: Vec<(usize, Bracket)>,
+    arena: &'a Bump,
+    applied: &'r mut Applied,
+}
+
+impl<'a> Lexer<'a, '_> {
+    fn next(&mut self, byte: u8) -> Result<()> {
+        match (byte, self.text.get(self.at + 1)) {
+            (b' ' | b'\t', _) => self.skip(1, Rule::LexSpace),
+            (b'\n', _) => self.line_end(),
+            (b'/', Some(b'/')) => {
+                self.skip(run_length(self.rest(), |byte| byte != b'\n'), Rule::LexCommentLine);
+            }
+            (b'/', Some(b'*')) => self.block_comment()?,
+            (b'\'', _) => self.string()?,
+            (b'`', _) => self.raw_string()?,
+            (b'0'..=b'9', _) | (b'.', Some(b'0'..=b'9')) => {
+                let (literal, length) = number(self.rest(), self.span(0).start, self.applied)?;
+                self.push(Kind::Literal(literal), length);
+            }
+            (b'(', _) => self.open(Bracket::Round)?,
+            (b'[', _) => self.open(Bracket::Square)?,
+            (b'{', _) => self.open(Bracket::Curly)?,
+            (b')', _) => self.close(Bracket::Round)?,
+            (b']', _) => self.close(Bracket::Square)?,
+            (b'}', _) => self.close(Bracket::Curly)?,
+            _ if is_word_byte(byte) => self.word(),
+            _ if is_symbol_byte(byte) => self.symbol(),
+            _ => return Err(self.stray()),
+        }
+        Ok(())
+    }
+
+    fn rest(&self) -> &'a [u8] {
+        &self.text[self.at..]
+    }
+
+    /// The span of the next `length` bytes.
+    fn span(&self, length: usize) -> Span {
+        let start = self.start + self.at as u32;
+        Span { start, end: start + length as u32 }
+    }
+
+    fn skip(&mut self, length: usize, rule: Rule) {
+        self.applied.add(rule);
+        self.at += length;
+    }
+
+    fn push(&mut self, kind: Kind<'a>, length: usize) {
+        let span = self.span(length);
+        if let Some(line) = self.line.take() {
+            let line = &self.text[line..];
+            let indentation = &line[..run_length(line, |byte| matches!(byte, b' ' | b'\t'))];
+            self.tokens.push(Token { kind: Kind::Line(indentation), span });
+        }
+        self.tokens.push(Token { kind, span });
+        self.at += length;
+    }
+
+    fn line_end(&mut self) {
+        self.skip(1, Rule::LexLineEnd);
+        self.applied.add_if(self.line.is_some(), Rule::BlockBlank);
+        if self.open.is_empty() {
+            self.line = Some(self.at);
+        }
+    }
+
+    fn block_comment(&mut self) -> Result<()> {
+        let Some(length) = self.rest()[2..].windows(2).position(|pair| pair == b"*/") else {
+            return Err(Error::new(
+                Rule::LexCommentUnclosed,
+                self.span(2),
+                "this comment is never closed",
+            ));
+        };
+        self.skip(length + 4, Rule::LexCommentBlock);
+        Ok(())
+    }
+
+    /// The next `length` bytes, which are ASCII.
+    fn name(&self, length: usize) -> &'a str {
+        str::from_utf8(&self.rest()[..length]).unwrap_or_default()
+    }
+
+    fn word(&mut self) {
+        let word = self.name(run_length(self.rest(), is_word_byte));
+        let (kind, rule) = match word {
+            "true" | "tru" => (Kind::Literal(Literal::Bool(true)), Rule::LexBool),
+            "false" | "fls" => (Kind::Literal(Literal::Bool(false)), Rule::LexBool),
+            _ => (Kind::Name(word), Rule::LexWord),
+        };
+        self.applied.add(rule);
+        self.applied.add_if(word.starts_with(['t', 'f']) && word != "fn", Rule::LexBoolWholeWord);
+        self.push(kind, word.len());
+    }
+
+    fn symbol(&mut self) {
+        let mut rest = self.rest();
+        while rest.first().is_some_and(|byte| is_symbol_byte(*byte)) {
+            if matches!(rest, [b'/', b'/' | b'*', ..]) {
+                self.applied.add(Rule::LexCommentInSymbol);
+                break;
+            }
+            rest = &rest[1..];
+        }
+        let symbol = self.name(self.rest().len() - rest.len());
+        self.applied.add(Rule::LexSymbol);
+        self.applied.add_if(symbol.ends_with('.') && symbol != ".", Rule::LexFloatRange);
+        self.push(Kind::Name(symbol), symbol.len());
+    }
+
+    fn string(&mut self) -> Result<()> {
+        self.applied.add(Rule::LexString);
+        let (mut rest, mut bytes) = (&self.rest()[1..], Vec::new());
+        loop {
+            let (byte, length) = match *rest {
+                [] => return Err(self.unclosed_string()),
+                [b'\'', ..] => break,
+                [b'\\', next, ..] => self.escape(next),
+                [byte, ..] => (byte, 1),
+            };
+            bytes.push(byte);
+            rest = &rest[length..];
+        }
+        self.push_string(self.arena.alloc_slice_copy(&bytes), self.rest().len() - rest.len() + 1);
+        Ok(())
+    }
+
+    /// The byte that a backslash before `next` stands for, and how many bytes that takes.
+    fn escape(&mut self, next: u8) -> (u8, usize) {
+        self.applied.add(Rule::LexStringEscape);
+        self.applied.add(Rule::LexStringEscapeOrder);
+        match next {
+            b'n' => (b'\n', 2),
+            b't' => (b'\t', 2),
+            b'b' => (8, 2),
+            b'0' => (0, 2),
+            b'\\' | b'\'' | b'"' => (next, 2),
+            _ => (b'\\', 1),
+        }
+    }
+
+    fn raw_string(&mut self) -> Result<()> {
+        self.applied.add(Rule::LexStringRaw);
+        let rest = &self.rest()[1..];
+        let length = rest.iter().position(|byte| *byte == b'`');
+        let length = length.ok_or_else(|| self.unclosed_string())?;
+        self.push_string(&rest[..length], length + 2);
+        Ok(())
+    }
+
+    fn push_string(&mut self, bytes: &'a [u8], length: usize) {
+        self.applied.add_if(self.rest()[..length].contains(&b'\n'), Rule::LexStringLines);
+        self.push(Kind::Literal(Literal::Str(bytes)), length);
+    }
+
+    fn unclosed_string(&self) -> Error {
+        Error::new(Rule::LexStringUnclosed, self.span(1), "this string is never closed")
+    }
+
+    fn open(&mut self, bracket: Bracket) -> Result<()> {
+        bounds::nesting(self.open.len() + 1, "brackets", self.span(1))?;
+        self.applied.add(Rule::BlockBrackets);
+        self.push(Kind::Open(bracket, 0), 1);
+        self.open.push((self.tokens.len() - 1, bracket));
+        Ok(())
+    }
+
+    fn close(&mut self, bracket: Bracket) -> Result<()> {
+        let Some((index, opened)) = self.open.pop() else {
+            return Err(unmatched(self.span(1), "this bracket closes nothing"));
+        };
+        if opened != bracket {
+            let error = unmatched(self.span(1), "this bracket does not match the one that is open");
+            return Err(error.label(self.tokens[index].span, "opened here"));
+        }
+        self.applied.add(Rule::BlockBracketsUnmatched);
+        self.tokens[index].kind = Kind::Open(bracket, (self.tokens.len() - index) as u32);
+        self.push(Kind::Close, 1);
+        Ok(())
+    }
+
+    fn stray(&self) -> Error {
+        let chunk = self.rest().utf8_chunks().next();
+        let Some(character) = chunk.and_then(|chunk| chunk.valid().chars().next()) else {
+            let message = format!("stray byte 0x{:02X}", self.rest()[0]);
+            let help = match self.rest()[0] {
+                0xA0 => "in Latin-1 this is a no-break space; use a plain space",
+                0x91..=0x94 => "in Windows-1252 this is a curly quote; write strings as `'text'`",
+                _ => "only strings and comments may hold text beyond ASCII",
+            };
+            return Error::new(Rule::LexStray, self.span(1), message).help(help);
+        };
+        let quotes = "strings are written in straight single quotes: `'text'`";
+        let (name, help) = match character {
+            '"' => ("double quote", quotes),
+            '\u{2018}'..='\u{201F}' => ("curly quote", quotes),
+            '\u{A0}' | '\u{202F}' => ("no-break space", "use a plain space"),
+            '\u{200B}'..='\u{200F}' | '\u{FEFF}' => ("zero-width character", "delete it"),
+            '\u{2010}'..='\u{2015}' | '\u{2212}' => ("dash", "use a plain `-`"),
+            '\0' => ("zero byte", "UTF-16 needs a byte-order mark; save the file as UTF-8"),
+            _ if character.is_whitespace() => ("white space", "use a plain space"),
+            _ if character.is_control() => ("control character", "delete it"),
+            _ => ("character", "only strings and comments may hold text beyond ASCII"),
+        };
+        let shown =
+            if character == '"' { "\"".to_owned() } else { character.escape_debug().to_string() };
+        let message = format!("stray {name} `{shown}` (U+{:04X})", u32::from(character));
+        Error::new(Rule::LexStray, self.span(character.len_utf8()), message).help(help)
+    }
+}
+
+fn unmatched(span: Span, message: &str) -> Error {
+    Error::new(Rule::BlockBracketsUnmatched, span, message)
+}

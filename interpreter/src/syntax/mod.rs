@@ -1,0 +1,20 @@
+//! From text to tokens, from tokens to blocks of statements, and from a statement's tokens to the
+//! shape of an expression. The last needs to know what names mean, so the checker drives it.
+
+mod blocks;
+mod cursor;
+mod expr;
+mod lexer;
+mod number;
+mod parser;
+mod print;
+mod token;
+
+pub use blocks::{Statement, blocks};
+pub use cursor::Cursor;
+pub use expr::{Expr, Parameter, Pattern, Shape, TypeId, Written};
+pub use lexer::tokens;
+pub use number::too_large;
+pub use parser::{Parser, RESERVED, Scope};
+pub use print::{Shapes, blocks_text, tokens_text};
+pub use token::{Bracket, Kind, Literal, Name, Token};
