@@ -77,6 +77,7 @@ impl<'a> Checker<'a, '_> {
         span: Span,
     ) -> Result<Typed<'a>> {
         self.apply(Rule::FnOverload);
+        self.applied.add_if(self.view.instance.is_some(), Rule::GenericBodyLater);
         let types = types_of(arguments);
         let signature = self.names.wanted(name.text, role, &types);
         if let Some(id) = signature.and_then(|signature| self.visible_overload(signature)) {
@@ -96,7 +97,7 @@ impl<'a> Checker<'a, '_> {
         let mut later = signature.into_iter().flat_map(|signature| self.names.overloads(signature));
         let found = later.find(|(id, stamp)| self.sees_later(*id, *stamp));
         drop(later);
-        self.applied.add_if(self.view.instance.is_some(), Rule::GenericBodyLater);
+
         let (id, _) = found.ok_or_else(|| self.no_overload(name, role, &types))?;
         Ok(self.call_function(id, arguments, span))
     }
@@ -205,6 +206,7 @@ impl<'a> Checker<'a, '_> {
         arguments: &[Typed<'a>],
         span: Span,
     ) -> Result<Typed<'a>> {
+        self.apply(Rule::FnValueCall);
         let (parameters, types) = (parts[1..].iter().copied(), types_of(arguments));
         if !parameters.clone().map(|parameter| parameter.ty).eq(types.iter().copied()) {
             let (callee, types) = (self.types.quoted(callee.ty), self.type_list(&types));

@@ -26,6 +26,7 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn top_level(&mut self, statement: &Statement<'a>) -> Result<()> {
         self.apply(Rule::BlockKeyword);
         self.apply(Rule::BlockTopLevel);
+        self.apply(Rule::BlockMissing);
         match statement.keyword() {
             "type" => self.type_declaration(statement),
             "impl" => self.impl_block(statement),
@@ -115,6 +116,7 @@ impl<'a> Checker<'a, '_> {
                 "expected `fn`, `op`, `lop` or `rop` in an `impl` block",
             );
         }
+        items.iter().try_for_each(|item| item.body().map(drop))?;
         let mut cursor = Cursor::new(statement.head, 1);
         if let Some(name) = cursor.name()
             && let Some(TypeName::Generic) = self.type_named(name.text, self.view.stamp)

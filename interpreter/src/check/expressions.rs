@@ -6,7 +6,7 @@ use super::tree::{Kind, Place, Role, Root};
 use super::types::{BOOL, Form, INT, STR, VOID};
 use super::values::Typed;
 use crate::bounds;
-use crate::diagnostic::{Error, Result, quoted};
+use crate::diagnostic::{Error, Result};
 use crate::ir::{Format, Number, WORD};
 use crate::source::Span;
 use crate::syntax::{self, Cursor, Expr, Literal, Name, Parser, Scope, Shape, TypeId};
@@ -21,8 +21,9 @@ impl<'a> Checker<'a, '_> {
     ) -> Result<&'a Expr<'a>> {
         let arena = self.arena;
         let mut parser = Parser::new(self, arena, *cursor);
-        let expr = how(&mut parser)?;
-        *cursor = parser.cursor;
+        let (parsed, end) = (how(&mut parser), parser.cursor);
+        let expr = parsed.map_err(|error| self.root_cause(error, *cursor, end))?;
+        *cursor = end;
         if let Some(shapes) = &mut self.shapes {
             shapes.insert(expr.span.start, expr);
         }
@@ -129,18 +130,17 @@ impl<'a> Checker<'a, '_> {
                 self.apply(Rule::FnValueLast);
                 Ok(self.function_value(id, name.span))
             }
-            None => {
-                let message = format!("unknown name {}", quoted(name.text));
-                Err(Error::new(Rule::NameUnknown, name.span, message)
-                    .maybe_help(self.unknown_name_hint(name.text)))
-            }
+            None => Err(self.unknown_name(name)),
         }
     }
 
     /// `expr.comma.value`.
     fn list(&mut self, items: &'a [&'a Expr<'a>], span: Span) -> Result<Typed<'a>> {
         let (last, earlier) = match items {
-            [] => return Ok(self.node(Kind::Nothing, VOID, span)),
+            [] => {
+                self.apply(Rule::ExprCommaValue);
+                return Ok(self.node(Kind::Nothing, VOID, span));
+            }
             [only] => {
                 self.apply(Rule::ExprBrackets);
                 return self.expr(only);
@@ -213,6 +213,7 @@ impl<'a> Checker<'a, '_> {
         right: &'a Expr<'a>,
         span: Span,
     ) -> Result<Typed<'a>> {
+        self.apply(Rule::ExprAssign);
         let target = self.value(left)?;
         let place = self.require_place(target, "the left side of `=`")?;
         let value = self.value(right)?;

@@ -4,7 +4,7 @@ use super::Checker;
 use super::lookup::Meaning;
 use super::tree::{FnId, Head, Role};
 use crate::diagnostic::{Error, quoted};
-use crate::syntax::{Expr, Name, Shape, Statement, TypeId, Written};
+use crate::syntax::{Cursor, Expr, Name, Shape, Statement, TypeId, Written};
 use zhaba_spec::Rule;
 
 /// How many overloads or members a message lists.
@@ -65,6 +65,30 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn with_keyword_hint(&self, error: Error, statement: &Statement<'a>) -> Error {
         let unknown = Some(statement.keyword()).filter(|name| self.meaning(name).is_none());
         error.maybe_help(unknown.and_then(|name| self.unknown_name_hint(name)))
+    }
+
+    /// A misspelt operator is read as an operand, and the parser may then stumble further on.
+    pub(super) fn root_cause(&self, error: Error, start: Cursor<'a>, end: Cursor<'a>) -> Error {
+        let is_slip = |at: &Cursor<'a>| {
+            let unknown =
+                at.name().filter(|name| !name.is_word() && self.meaning(name.text).is_none());
+            unknown.is_some_and(|name| self.unknown_name_hint(name.text).is_some())
+                && !at.ahead(1).is(":=")
+        };
+        let mut earlier = (0..end.position - start.position).map(|count| start.ahead(count));
+        match error.rule() {
+            Rule::ExprRoleNotInfix | Rule::ExprMalformed => earlier
+                .find(is_slip)
+                .and_then(Cursor::name)
+                .map_or(error, |name| self.unknown_name(name)),
+            _ => error,
+        }
+    }
+
+    pub(super) fn unknown_name(&self, name: Name<'a>) -> Error {
+        let message = format!("unknown name {}", quoted(name.text));
+        Error::new(Rule::NameUnknown, name.span, message)
+            .maybe_help(self.unknown_name_hint(name.text))
     }
 
     pub(super) fn unknown_name_hint(&self, name: &str) -> Option<String> {

@@ -30,7 +30,10 @@ impl<'a> Checker<'a, '_> {
         self.meaning_at(name, self.view.stamp).or_else(|| {
             self.view.instance?;
             let now = Stamp { position: u32::MAX, ..self.view.stamp };
-            self.meaning_at(name, now).or_else(|| self.function_meaning(name, EVERYWHERE))
+            let later_type = self.type_named(name, now).map(|ty| Meaning::Type(ty, name.len()));
+            later_type
+                .or_else(|| self.later_function(name))
+                .or_else(|| self.suffixed_type(name, now))
         })
     }
 
@@ -53,6 +56,13 @@ impl<'a> Checker<'a, '_> {
     fn function_meaning(&self, name: &str, from: Stamp) -> Option<Meaning> {
         let seen = self.names.entries(name).filter(|entry| entry.declared.seen(from).is_some());
         let is_operator = seen.map(|entry| entry.operator.seen(from).is_some()).max()?;
+        Some(Meaning::Function { is_operator })
+    }
+
+    fn later_function(&self, name: &str) -> Option<Meaning> {
+        let overloads = self.names.entries(name).flat_map(|entry| &entry.overloads);
+        let visible = overloads.filter(|(id, stamp)| self.sees_later(*id, *stamp));
+        let is_operator = visible.map(|(id, _)| self.functions[id.0].head.is_operator).max()?;
         Some(Meaning::Function { is_operator })
     }
 
@@ -133,6 +143,7 @@ impl<'a> Checker<'a, '_> {
                 self.types.intern(Form::Function(self.arena.alloc_slice_copy(&parts)))
             }
         };
+        self.apply(Rule::TypeSuffix);
         let suffixes = cursor.name().filter(|word| {
             word.span.start == cursor.previous().end
                 && word.text.trim_matches(['P', 'R']).is_empty()

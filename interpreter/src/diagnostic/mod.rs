@@ -30,6 +30,10 @@ impl Error {
         Error(Box::new(Report { rule, message, places, notes: Vec::new(), helps: Vec::new() }))
     }
 
+    pub fn rule(&self) -> Rule {
+        self.0.rule
+    }
+
     /// Adds a related place.
     pub fn label(mut self, span: Span, label: impl Into<String>) -> Error {
         self.0.places.push((span, label.into()));

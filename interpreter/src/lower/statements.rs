@@ -114,6 +114,7 @@ impl<'a> Lowering<'a, '_> {
             return self.return_statement(None, None, span);
         }
         self.clean_up_to(0, span);
+        self.code.note(Rule::StepMissingReturn);
         self.code
             .emit(Instr::MissingReturn { name: self.head.name.text.into() }, self.head.name.span);
     }

@@ -231,8 +231,8 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
             None if self.cursor.opens(Bracket::Square) => (Next::Subscript, CHAIN),
             None => (Next::Comma, COMMA),
             Some(operator) if operator.text == "." => (Next::Member, CHAIN),
-            Some(operator) if self.is_postfix() => (Next::Postfix(operator), CHAIN),
             Some(operator) if operator.text == "," => (Next::Comma, COMMA),
+            Some(operator) if self.is_postfix() => (Next::Postfix(operator), CHAIN),
             Some(operator) => {
                 self.scope.apply(Rule::ExprRoleInfix);
                 self.scope.apply(Rule::ExprPrecedence);

@@ -1,0 +1,6 @@
+//! Tests of the `zhaba` command and crate. What programs mean is tested by the corpus.
+
+mod command;
+mod diagnostics;
+mod programs;
+mod support;
