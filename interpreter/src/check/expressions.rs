@@ -104,11 +104,10 @@ impl<'a> Checker<'a, '_> {
             Literal::Bool(value) => return Ok(self.node(Kind::Const(value.into()), BOOL, span)),
             Literal::Float(ty, bits) => (Format::Float(ty), bits),
             Literal::Int(ty, bits) => {
-                let is_minimum = ty.value(bits) < 0;
-                if is_minimum && !negated {
+                if ty.value(bits) < 0 && !negated {
                     return Err(syntax::too_large(Number::Int(ty), span));
                 }
-                self.apply_if(is_minimum, Rule::LexNumberMinimum);
+
                 (Format::Int(ty), bits)
             }
         };
@@ -182,7 +181,9 @@ impl<'a> Checker<'a, '_> {
         let first = self.expr(left)?;
         let mut arguments = vec![self.valued(first).map_err(hinted)?];
         let outer = self.current.mode.conditional;
-        self.current.mode.conditional |= matches!(operator.text, "&&" | "||");
+        let is_logic = matches!(operator.text, "&&" | "||");
+        self.apply_if(is_logic && first.ty != BOOL, Rule::OpLogicShortCircuit);
+        self.current.mode.conditional |= is_logic;
         arguments.extend(self.arguments(right)?);
         self.current.mode.conditional = outer;
         self.overloaded(operator, Role::Infix, &arguments, span).map_err(hinted)
@@ -236,6 +237,7 @@ impl<'a> Checker<'a, '_> {
         let member =
             self.types.member(owner, name.text).ok_or_else(|| self.no_member(owner, name))?;
         self.apply(Rule::MemberAccess);
+        self.apply(Rule::MemoryLayout);
         self.apply_if(pointee.is_some(), Rule::MemberAccessPointer);
         let whole = match pointee {
             Some(_) => Place::whole(Root::Pointer(self.read(base))),

@@ -241,6 +241,9 @@ impl<'a> Checker<'a, '_> {
     /// `generic.body.used`.
     pub(super) fn note_use(&mut self, used: Use, span: Span) {
         if !self.current.mode.trial && self.generics.used.insert(used) {
+            let is_generic =
+                matches!(used, Use::Function(id) if self.generics.bodies.contains_key(&id));
+            self.apply_if(is_generic, Rule::GenericBodyDeferred);
             self.generics.uses.push_back((used, self.blame(span)));
         }
     }
@@ -255,6 +258,7 @@ impl<'a> Checker<'a, '_> {
             };
             let Some(id) = function else { continue };
             let Some((declaration, view)) = self.generics.bodies.remove(&id) else { continue };
+
             self.apply(Rule::GenericBodyDeferred);
             (self.names.mentioned, self.generics.in_body) =
                 (Layer::default(), FxHashSet::default());

@@ -26,7 +26,7 @@ use crate::applied::Applied;
 use crate::diagnostic::{Error, Result};
 use crate::modules::Module;
 use crate::source::Span;
-use crate::syntax::{Scope, Shapes, TypeId};
+use crate::syntax::{Scope, Shapes, Statement, TypeId};
 use bumpalo::Bump;
 use functions::Current;
 use generics::Generics;
@@ -64,7 +64,8 @@ pub fn check<'a>(
         }
     }
     checker.view.stamp.in_library = false;
-    let main = checker.main()?;
+    let last = modules.last().and_then(|module| module.declarations.last());
+    let main = checker.main(last.map(Statement::span).unwrap_or_default())?;
     checker.check_used_bodies()?;
     Ok(Program { types: checker.types, functions: checker.functions, main })
 }
@@ -99,12 +100,15 @@ impl Checker<'_, '_> {
         self.applied.add_if(condition && !self.view.stamp.in_library, rule);
     }
 
-    fn main(&mut self) -> Result<FnId> {
+    fn main(&mut self, last_declaration: Span) -> Result<FnId> {
         let signature = self.names.wanted("main", Role::Prefix, &[]);
         let main = signature.and_then(|signature| self.names.overloads(signature).next());
         let Some((main, _)) = main else {
-            let error =
-                Error::new(Rule::FnMainMissing, Span::default(), "the program has no `main`");
+            let error = Error::new(
+                Rule::FnMainMissing,
+                last_declaration,
+                "the program ends with no `main`",
+            );
             return Err(error.help("add `fn main`, with a block under it"));
         };
         self.apply(Rule::FnMain);

@@ -116,6 +116,8 @@ impl<'a> Builder<'a, '_> {
                 return Err(error.maybe_help(follows_else.then_some("`\\` needs no `:`")));
             }
             Kind::Name(":") => {
+                self.applied
+                    .add_if(self.innermost.indentation.is_none(), Rule::BlockColonInnermost);
                 self.statement(head, Rule::BlockColon);
                 self.open(None, token.span)?;
             }
@@ -149,9 +151,7 @@ impl<'a> Builder<'a, '_> {
     fn start_line(&mut self, indentation: &'a [u8], span: Span) -> Result<()> {
         let before = self.line.replace(indentation);
         self.applied.add(Rule::BlockIndentCompare);
-        let inline = |open: &Open| open.indentation.is_none();
-        let several = inline(&self.innermost) && self.outer.last().is_some_and(inline);
-        self.applied.add_if(several, Rule::BlockColonInnermost);
+
         if before.is_some_and(|before| indentation != before && indentation.starts_with(before)) {
             return self.indent(indentation, span);
         }

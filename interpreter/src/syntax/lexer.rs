@@ -82,6 +82,7 @@ impl<'a> Lexer<'a, '_> {
 
     fn skip(&mut self, length: usize, rule: Rule) {
         self.applied.add(rule);
+        self.applied.add_if(!self.rest()[..length].is_ascii(), Rule::LexStray);
         self.at += length;
     }
 
@@ -190,6 +191,7 @@ impl<'a> Lexer<'a, '_> {
 
     fn push_string(&mut self, bytes: &'a [u8], length: usize) {
         self.applied.add_if(self.rest()[..length].contains(&b'\n'), Rule::LexStringLines);
+        self.applied.add_if(!bytes.is_ascii(), Rule::LexStray);
         self.push(Kind::Literal(Literal::Str(bytes)), length);
     }
 

@@ -35,6 +35,10 @@ pub fn number(text: &[u8], start: u32, applied: &mut Applied) -> Result<(Literal
         Number::Int(ty) => {
             let fits = |value: i128| ty.encode(if ty.signed { -value } else { value }).is_some();
             let value = u64::from_str_radix(digits, radix).ok();
+            applied.add_if(
+                value.is_some_and(|value| ty.encode(value.into()).is_none()),
+                Rule::LexNumberMinimum,
+            );
             value.filter(|value| fits((*value).into())).map(|value| Literal::Int(ty, value))
         }
     };
