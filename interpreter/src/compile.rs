@@ -5,7 +5,7 @@ use crate::diagnostic::{self, Diagnostic};
 use crate::modules::{Loader, Source};
 use crate::source::SourceMap;
 use crate::syntax::{self, Shapes};
-use crate::{check, ir, lower};
+use crate::{check, coverage, ir, lower};
 use bumpalo::Bump;
 use std::collections::BTreeSet;
 use std::fmt;
@@ -58,7 +58,10 @@ impl Source {
     pub fn compile(&self) -> Result<Program, Rejection> {
         let (core, sources, applied) = phases(|arena, sources, applied| {
             let modules = Loader::new(self, arena, sources, applied).modules()?;
-            Ok(lower::lower(check::check(&modules, arena, applied, None)?, arena))
+            let mut core = lower::lower(check::check(&modules, arena, applied, None)?, arena);
+            core.in_library =
+                core.spans.iter().map(|span| sources.file(*span).is_library).collect();
+            Ok(core)
         })?;
         Ok(Program { core, sources, applied })
     }
@@ -95,6 +98,7 @@ fn phases<T>(
         Err(error) => {
             let diagnostic = error.resolve(&sources);
             applied.add(diagnostic.rule());
+            coverage::add_loaded_modules(&sources, &mut applied);
             Err(Rejection { diagnostic, rules: applied.rules() })
         }
     }

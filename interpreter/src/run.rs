@@ -2,9 +2,9 @@
 
 use crate::compile::Program;
 use crate::diagnostic::{Diagnostic, Error, Location};
-use crate::ir::Label;
+use crate::ir::{Instr, Label};
 use crate::machine::{Fault, Limits, Machine, Stop};
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::io::{self, BufRead, Write};
 use zhaba_spec::Rule;
 
@@ -54,16 +54,12 @@ pub struct Run {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Leak {
-    /// Where they were allocated.
+    /// Where they were allocated. For a block of the library's, the program's own line.
     pub location: Location,
-}
-
-/// Which parts of the spec a run reached.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Coverage {
-    /// The rules that were applied to the program's own files, in checking them or running them.
-    pub rules: BTreeSet<Rule>,
+    /// How many blocks there are.
+    pub blocks: u64,
+    /// Their total size.
+    pub bytes: u64,
 }
 
 impl Program {
@@ -75,24 +71,6 @@ impl Program {
         output: &mut dyn Write,
     ) -> io::Result<Run> {
         self.observe(limits, input, output, |_, _| {})
-    }
-
-    /// Like [`Program::run`], and records what was reached.
-    pub fn run_covered(
-        &self,
-        limits: Limits,
-        input: &mut dyn BufRead,
-        output: &mut dyn Write,
-    ) -> io::Result<(Run, Coverage)> {
-        let (mut applied, mut executed) = (self.applied.clone(), vec![false; self.core.code.len()]);
-        let run = self.observe(limits, input, output, |label, rule| {
-            executed[label.index()] = true;
-            applied.add(rule);
-        })?;
-        for &(label, rule) in &self.core.rules {
-            applied.add_if(executed[label.index()] && !self.is_in_library(label), rule);
-        }
-        Ok((run, Coverage { rules: applied.rules() }))
     }
 
     /// Like [`Program::run`], and writes a line to `trace` for each step: its rule, its
@@ -121,7 +99,7 @@ impl Program {
         format!("{rule:<16} {instruction:<36} {}:{number}: {line}\n", file.name)
     }
 
-    fn observe(
+    pub(crate) fn observe(
         &self,
         limits: Limits,
         input: &mut dyn BufRead,
@@ -136,7 +114,8 @@ impl Program {
         };
         let outcome =
             diagnostic.as_ref().and_then(|it| Outcome::of(it.rule())).unwrap_or(Outcome::Finished);
-        let run = Run { outcome, steps: machine.steps(), diagnostic, leaks: Vec::new() };
+        let leaks = if outcome == Outcome::Finished { self.leaks(&machine) } else { Vec::new() };
+        let run = Run { outcome, steps: machine.steps(), diagnostic, leaks };
         output.flush().map(|()| run)
     }
 
@@ -150,8 +129,8 @@ impl Program {
         }
         if let Some(block) = cause.block {
             let ended = match block.released.map(|label| &self.core.code[label.index()]) {
-                Some(crate::ir::Instr::Free { .. }) => "it was freed here",
-                _ => "its life ended with this",
+                Some(Instr::Release { .. }) => "its life ended with this",
+                _ => "it was freed here",
             };
             for (site, label) in
                 [(block.allocated, "the block was allocated here"), (block.released, ended)]
@@ -182,6 +161,19 @@ impl Program {
     }
 
     fn is_in_library(&self, label: Label) -> bool {
-        self.sources.file(self.core.span_at(label)).is_library
+        self.core.in_library[label.index()]
+    }
+
+    /// The live heap blocks, grouped by where they were allocated, in the order of the text.
+    fn leaks(&self, machine: &Machine<'_>) -> Vec<Leak> {
+        let mut places: BTreeMap<u32, Leak> = BTreeMap::new();
+        for block in machine.heap_blocks() {
+            let span = block.allocated.map(|site| self.core.span_at(site)).unwrap_or_default();
+            let first =
+                || Leak { location: Location::new(&self.sources, span), blocks: 0, bytes: 0 };
+            let leak = places.entry(span.start).or_insert_with(first);
+            (leak.blocks, leak.bytes) = (leak.blocks + 1, leak.bytes + block.size);
+        }
+        places.into_values().collect()
     }
 }

@@ -61,6 +61,10 @@ impl SourceMap {
         &self.files[self.files.len() - 1]
     }
 
+    pub fn files(&self) -> &[File] {
+        &self.files
+    }
+
     pub fn file(&self, span: Span) -> &File {
         &self.files[self.files.partition_point(|file| file.start <= span.start) - 1]
     }

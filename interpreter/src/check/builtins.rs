@@ -3,7 +3,7 @@
 use super::Checker;
 use super::names::{Stamp, TypeName};
 use super::tree::{Head, Role};
-use super::types::{BOOL, Form, INT, VOID};
+use super::types::{BOOL, Form, INT, STR, VOID};
 use crate::ir::{Comparison, FloatOp, FloatType, Format, IntOp, IntType, Number};
 use crate::source::Span;
 use crate::syntax::{Name, Parameter, RESERVED, TypeId, Written};
@@ -28,6 +28,7 @@ pub enum Builtin {
     },
     Malloc,
     Free,
+    Panic,
     Print {
         format: Format,
         newline: bool,
@@ -79,6 +80,7 @@ impl<'a> Checker<'a, '_> {
             .for_each(|format| self.primitive(format));
         self.builtin("malloc", Role::Prefix, &[INT], INT, Builtin::Malloc);
         self.builtin("free", Role::Prefix, &[INT], VOID, Builtin::Free);
+        self.builtin("__panic", Role::Prefix, &[STR], VOID, Builtin::Panic);
     }
 
     /// Declares a primitive type and its operators.

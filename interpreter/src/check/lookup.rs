@@ -221,7 +221,10 @@ impl<'a> Checker<'a, '_> {
 
     /// `name.malformed`, for the name of a variable, parameter or member.
     pub(super) fn check_variable_name(&mut self, name: Name<'a>) -> Result<()> {
-        self.reject_type_name(name)?;
+        match self.type_named(name.text, self.view.stamp) {
+            Some(TypeName::Generic) => self.apply(Rule::NameGenericName),
+            _ => self.reject_type_name(name)?,
+        }
         self.apply_if(!name.is_word(), Rule::NameSymbol);
         if !name.is_word() && self.is_operator(name.text) {
             let message = format!("expected a name, found the operator {}", quoted(name.text));

@@ -2,6 +2,8 @@
 
 use super::Checker;
 use super::functions::Mode;
+use super::lookup::Meaning;
+use super::names::TypeName;
 use super::statements::Output;
 use super::tree::{self, Block, Full, Life, Role};
 use super::values::Typed;
@@ -51,9 +53,12 @@ impl<'a> Checker<'a, '_> {
         let word = cursor.name().filter(|name| name.is_word());
         let is_late =
             word.is_some_and(|word| self.meaning_at(word.text, self.view.stamp).is_none());
-        if word
-            .is_some_and(|word| self.is_operator(word.text) || is_late && self.starts_type(cursor))
-        {
+        let is_generic = word.is_some_and(|word| {
+            matches!(self.meaning(word.text), Some(Meaning::Type(TypeName::Generic, _)))
+        });
+        let is_free_type =
+            is_late && self.starts_type(cursor) || is_generic && !cursor.ahead(1).is("<");
+        if is_free_type || word.is_some_and(|word| self.is_operator(word.text)) {
             self.apply(Rule::StmtForeachOperatorName);
             let as_variable = self.tolerant(|checker| checker.parts(cursor, true))?;
             if as_variable.is_some_and(|parts| parts.len() == 2)

@@ -97,6 +97,11 @@ impl Location {
         self.line
     }
 
+    /// The text of the whole line.
+    pub fn source_line(&self) -> &str {
+        &self.text
+    }
+
     /// The column, counted in characters from 1.
     pub fn column(&self) -> usize {
         self.text[..self.range.start].chars().count() + 1

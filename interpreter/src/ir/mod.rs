@@ -26,6 +26,8 @@ pub struct Program {
     pub code: Vec<Instr>,
     /// The source of each instruction.
     pub spans: Vec<Span>,
+    /// Whether that source is in the library. Only diagnostics and coverage care.
+    pub in_library: Vec<bool>,
     /// The rules of the language that an instruction carries out, in the order of `code`.
     pub rules: Vec<(Label, Rule)>,
     /// In the order of `code`. The first is `main`.
@@ -183,4 +185,5 @@ pub enum Instr {
     CallValue { dst: Reg, signature: Signature, callee: Operand, arguments: Box<[Value]> },
     Return { value: Value },
     MissingReturn { name: Box<str> },
+    Panic { message: Operand },
 }

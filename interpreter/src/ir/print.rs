@@ -69,6 +69,7 @@ impl Program {
             Instr::CallValue { dst, callee, arguments, .. } => {
                 format!("{dst} = call-value {callee}({})", list(arguments).join(", "))
             }
+            Instr::Panic { message } => format!("panic {message}"),
             Instr::Return { value } => format!("return {value}"),
             Instr::MissingReturn { name } => format!("missing-return {name}"),
         }

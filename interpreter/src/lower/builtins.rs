@@ -47,6 +47,7 @@ impl<'a> Lowering<'a, '_> {
             Builtin::Offset { scale, .. } => Instr::Offset { dst, scale, pointer: b, index: a },
             Builtin::Malloc => Instr::Malloc { dst, size: a },
             Builtin::Free => Instr::Free { address: a },
+            Builtin::Panic => Instr::Panic { message: a },
             Builtin::Print { format, newline } => Instr::Print { format, newline, value: a },
             Builtin::Read(format) => Instr::Read { format, dst },
             _ => Instr::Compare { dst, test: test(builtin, a, b) },
@@ -144,6 +145,7 @@ impl<'a> Lowering<'a, '_> {
             Builtin::Offset { .. } => &[Rule::OpPointerOffset],
             Builtin::Malloc => &[Rule::OpMalloc, Rule::MemoryZero],
             Builtin::Free => &[Rule::OpFree],
+            Builtin::Panic => &[Rule::StepPanic],
             Builtin::Print { format, .. } => match format {
                 Format::Int(_) => &[Rule::IoPrint, Rule::IoPrintInt],
                 Format::Float(_) => &[Rule::IoPrint, Rule::IoPrintFloat, Rule::IoPrintFloatSpecial],

@@ -21,6 +21,9 @@ use std::io::{BufRead, Write};
 use word::Word;
 use zhaba_spec::Rule;
 
+/// How far [`Machine::site`] looks, so that a step takes constant time.
+const SITE_DEPTH: usize = 100;
+
 /// How much a run may use before it ends with the outcome `limit`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -124,6 +127,19 @@ impl<'a> Machine<'a> {
     /// The instruction at which the run stands in each call, innermost first.
     pub fn call_stack(&self) -> impl Iterator<Item = Label> {
         std::iter::once(self.next).chain(self.frames.iter().rev().map(|frame| frame.call))
+    }
+
+    /// The live blocks that `malloc` made.
+    pub fn heap_blocks(&self) -> impl Iterator<Item = Extent> {
+        self.memory.heap_blocks()
+    }
+
+    /// The place to remember for a heap block that is made or freed now. In the library, that is
+    /// the program's own call that led there, if one of the innermost calls is.
+    fn site(&self) -> Label {
+        let calls = self.frames.iter().rev().take(SITE_DEPTH).map(|frame| frame.call);
+        let mut places = std::iter::once(self.current()).chain(calls);
+        places.find(|label| !self.program.in_library[label.index()]).unwrap_or(self.current())
     }
 
     /// The instruction that is being executed.

@@ -47,6 +47,7 @@ impl Machine<'_> {
             }
             Instr::Return { value } => self.leave(value),
             Instr::MissingReturn { ref name } => self.missing_return(name),
+            Instr::Panic { message } => self.panic(message),
         }
     }
 
@@ -160,7 +161,7 @@ impl Machine<'_> {
             let message = format!("`malloc` of {} bytes", size.cast_signed());
             return Err(Fault::new(Rule::TrapNegativeSize, message).into());
         }
-        let address = self.memory.allocate(Kind::Heap, size, Some(self.current()))?;
+        let address = self.memory.allocate(Kind::Heap, size, Some(self.site()))?;
         self.set(dst, address);
         Ok(Rule::StepMalloc)
     }
@@ -170,7 +171,7 @@ impl Machine<'_> {
     fn free(&mut self, address: Operand) -> Step {
         let address = self.bits(address)?;
         if address != 0 {
-            self.memory.free(address, self.current())?;
+            self.memory.free(address, self.site())?;
         }
         Ok(Rule::StepFree)
     }
@@ -263,6 +264,14 @@ impl Machine<'_> {
         Err(Fault::new(Rule::TrapMissingReturn, message).into())
     }
     // ANCHOR_END: missing-return
+
+    // ANCHOR: panic
+    fn panic(&mut self, message: Operand) -> Step {
+        let message = self.memory.string(self.bits(message)?)?;
+        let message = format!("panic: {}", String::from_utf8_lossy(&message));
+        Err(Fault::new(Rule::TrapPanic, message).into())
+    }
+    // ANCHOR_END: panic
 
     fn holds(&self, test: &Test) -> Result<bool, Fault> {
         let order = arithmetic::order(test.ty, self.bits(test.left)?, self.bits(test.right)?);

@@ -1,6 +1,6 @@
 //! What diagnostics tell. Their exact wording is in the snapshots of the corpus.
 
-use crate::support::run;
+use crate::support::{Folder, run};
 
 #[test]
 fn the_usual_slips_get_a_hint() {
@@ -45,4 +45,33 @@ fn a_block_that_died_long_ago_is_still_known_to_be_dead() {
     let ran = run(program);
     ran.says(4, &["undefined.use-after-free"]);
     assert!(!ran.stderr.contains("allocated here"), "{}", ran.stderr);
+}
+
+#[test]
+fn a_fault_in_the_library_points_first_at_the_programs_own_line() {
+    let faults = [
+        ("v := Vec<Frog>(); v.sort()", 1),
+        ("v := 1,,2,,3; out v[3]", 4),
+        ("Vec<int>().pop_back()", 4),
+    ];
+    for (fault, status) in faults {
+        let ran = run(&format!("use std\ntype Frog: int legs\nfn main\n  {fault}"));
+        assert_eq!(ran.status, status);
+        assert!(ran.stderr.lines().nth(1).unwrap().contains("--> a.zh:4:"), "{}", ran.stderr);
+    }
+}
+
+#[test]
+fn leaks_are_listed_by_the_programs_own_line_and_only_on_request() {
+    let program = "use vec\nfn main\n  @ i 0..3: malloc(5)\n  free(malloc(7))\n  v := Vec<int>(2)\n  v = Vec<int>(9)";
+    run(program).prints("");
+    let ran = Folder::with(program).run(&["a.zh", "--report-leaks"]);
+    ran.says(
+        0,
+        &[
+            "15 bytes in 3 blocks allocated at a.zh:3:13",
+            "16 bytes in 1 block allocated at a.zh:5:8",
+        ],
+    );
+    assert_eq!(ran.stderr.lines().count(), 2);
 }

@@ -9,7 +9,7 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs};
-use zhaba::{Diagnostic, Outcome, Program, Rejection, Source};
+use zhaba::{Diagnostic, Leak, Outcome, Program, Rejection, Source};
 
 /// The exit statuses.
 #[derive(Clone, Copy)]
@@ -108,6 +108,9 @@ fn run(program: &Program, options: &Options) -> Result<Status, Failure> {
         false => program.run(options.limits(), input, output)?,
     };
     run.diagnostic.iter().for_each(|diagnostic| report(diagnostic, options));
+    if options.report_leaks {
+        run.leaks.iter().for_each(|leak| report_leak(leak, options));
+    }
     Ok(match run.outcome {
         Outcome::Finished => Status::Finished,
         Outcome::Trap(_) => Status::Trap,
@@ -130,6 +133,25 @@ fn report(diagnostic: &Diagnostic, options: &Options) {
         ErrorFormat::Human => tell(&diagnostic.render(false)),
         ErrorFormat::Json => tell(&(diagnostic.to_json() + "\n")),
     }
+}
+
+fn report_leak(leak: &Leak, options: &Options) {
+    let Leak { location, blocks, bytes, .. } = leak;
+    let plural = |count: &u64| if *count == 1 { "" } else { "s" };
+    let message = format!("{bytes} byte{} in {blocks} block{}", plural(bytes), plural(blocks));
+    tell(&match options.error_format {
+        ErrorFormat::Human => {
+            format!("leak: {message} allocated at {location}: {}\n", location.source_line().trim())
+        }
+        ErrorFormat::Json => {
+            let (file, line, column) = (location.file(), location.line(), location.column());
+            let object = serde_json::json!({
+                "severity": "leak", "message": message, "blocks": blocks, "bytes": bytes,
+                "file": file, "line": line, "column": column,
+            });
+            format!("{object}\n")
+        }
+    });
 }
 
 fn usage(message: &str) -> Status {

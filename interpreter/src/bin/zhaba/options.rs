@@ -34,6 +34,9 @@ pub struct Options {
     /// Print each step, with its rule and source line, on standard error
     #[arg(long, alias = "stack_trace")]
     pub trace: bool,
+    /// List the blocks that are still allocated when the program finishes, on standard error
+    #[arg(long)]
+    pub report_leaks: bool,
     /// Stop after this many steps [default: no limit]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,

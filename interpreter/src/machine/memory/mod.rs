@@ -195,6 +195,14 @@ impl Memory {
         Err(self.bad_access("write", address, size))
     }
 
+    /// The live blocks that `malloc` made.
+    pub fn heap_blocks(&self) -> impl Iterator<Item = Extent> {
+        self.slots
+            .iter()
+            .filter(|slot| slot.kind == Kind::Heap && slot.is_live())
+            .map(|slot| slot.block)
+    }
+
     /// The bytes from an address up to the first zero byte.
     pub fn string(&self, address: u64) -> Result<Vec<u8>, Fault> {
         let mut bytes = Vec::new();
