@@ -182,7 +182,7 @@ impl<'a> Checker<'a, '_> {
         let mut arguments = vec![self.valued(first).map_err(hinted)?];
         let outer = self.current.mode.conditional;
         let is_logic = matches!(operator.text, "&&" | "||");
-        self.apply_if(is_logic && first.ty != BOOL, Rule::OpLogicShortCircuit);
+        self.apply_if(is_logic, Rule::OpLogicShortCircuit);
         self.current.mode.conditional |= is_logic;
         arguments.extend(self.arguments(right)?);
         self.current.mode.conditional = outer;
