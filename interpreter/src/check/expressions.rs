@@ -184,7 +184,10 @@ impl<'a> Checker<'a, '_> {
         let is_logic = matches!(operator.text, "&&" | "||");
         self.apply_if(is_logic, Rule::OpLogicShortCircuit);
         self.current.mode.conditional |= is_logic;
-        arguments.extend(self.arguments(right)?);
+        let is_type = matches!(right.shape, Shape::Type(_));
+        arguments.extend(
+            self.arguments(right).map_err(|error| if is_type { hinted(error) } else { error })?,
+        );
         self.current.mode.conditional = outer;
         self.overloaded(operator, Role::Infix, &arguments, span).map_err(hinted)
     }

@@ -33,6 +33,9 @@ const FROM_LIBRARY: [&str; 14] =
 pub fn grouping(operator: Name<'_>, left: &Expr<'_>, right: &Expr<'_>) -> Option<String> {
     let infix = operator.text;
     match (left.shape, right.shape) {
+        (_, Shape::Type(_)) => {
+            Some("if this starts a constructor call, put brackets around the call".to_owned())
+        }
         (_, Shape::Postfix(Name { text: postfix @ "<", .. }, _)) if infix != "<" => Some(format!(
             "a postfix operator takes only the operand before it; write `(a {infix} b) {postfix}`"
         )),

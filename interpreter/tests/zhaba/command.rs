@@ -127,3 +127,13 @@ fn colour_is_used_only_where_it_is_wanted() {
         [false, true, false]
     );
 }
+
+#[test]
+fn explain_gives_a_wrong_and_a_right_example_for_every_code() {
+    let folder = Folder::with("");
+    for (rule, code) in zhaba::Rule::all().iter().filter_map(|rule| Some((rule, rule.code()?))) {
+        let text = folder.run(&["--explain", code]).stdout;
+        assert!(text.starts_with(&format!("{code}: {rule} ")), "{text}");
+        assert!(text.contains("Wrong:\n\n    ") && text.contains("Right:\n\n    "), "{text}");
+    }
+}
