@@ -13,6 +13,7 @@
 //! ```
 
 mod case;
+mod citation;
 #[doc(hidden)]
 pub mod cli;
 mod corpus;
@@ -28,6 +29,8 @@ mod runner;
 mod schedule;
 mod snapshot;
 
+#[doc(hidden)]
+pub use citation::{Citation, citations};
 pub use corpus::Corpus;
 pub use error::Error;
 pub use reference::Reference;

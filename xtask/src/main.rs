@@ -2,6 +2,8 @@
 //!
 //! They call the libraries in this process, so they need no build but their own.
 
+mod book;
+
 use std::env;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -15,6 +17,8 @@ use zhaba_conformance::cli::{Launcher, RunArgs};
 enum Task {
     /// Run the checkout's own cases and judge the results
     Conformance(RunArgs),
+    /// Build the specification as a book, with mdBook
+    Spec,
 }
 
 fn main() -> ExitCode {
@@ -23,6 +27,17 @@ fn main() -> ExitCode {
             command: "cargo xtask conformance",
             cases: Some(checkout().join("conformance").join("cases")),
         }),
+        Task::Spec => report(book::build(&checkout())),
+    }
+}
+
+fn report(result: anyhow::Result<()>) -> ExitCode {
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::from(2)
+        }
     }
 }
 
