@@ -24,14 +24,16 @@ pub(crate) enum Cause {
     /// One line for each malformed file, made by [`Flaw::in_file`].
     #[error("{}", .0.join("\n"))]
     Malformed(Vec<String>),
-    #[error("no folder of cases is given: name one with `--cases DIR`")]
-    NoFolder,
     #[error("there is no case in {0}")]
     NoCases(PathBuf),
     #[error(
         "the filter `{0}` matches no case; an id is a case's path in its folder, without `.zh`"
     )]
     NoMatch(String),
+    #[error("no selected case cites the rule `{0}`, or one whose id starts with `{0}.`")]
+    NoRule(String),
+    #[error("no selected case cites a rule of the origin `{0}`")]
+    NoOrigin(String),
     #[error("unknown runner `{0}`; the built-in runner is `reference`")]
     UnknownRunner(String),
     #[error("the runner `{0}` is named twice")]

@@ -12,6 +12,8 @@
 //! # Ok::<(), zhaba_conformance::Error>(())
 //! ```
 
+#[doc(hidden)]
+pub mod audit;
 mod case;
 mod citation;
 #[doc(hidden)]
@@ -20,6 +22,8 @@ mod corpus;
 mod diff;
 mod error;
 mod escape;
+#[cfg(test)]
+mod examples;
 #[doc(hidden)]
 pub mod golden;
 mod judge;

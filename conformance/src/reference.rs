@@ -17,7 +17,7 @@ const MAX_STEPS: u64 = 100_000_000;
 const MAX_MEMORY: u64 = 512 << 20;
 const MAX_OUTPUT: usize = 1 << 20;
 /// What a main thread usually has, so that the interpreter goes as deep here as in `zhaba`.
-const STACK_SIZE: usize = 8 << 20;
+pub(crate) const STACK_SIZE: usize = 8 << 20;
 
 /// The reference interpreter, limited to 100 million steps, 512 MiB of memory and 1 MiB of output.
 #[derive(Clone, Copy, Debug, Default)]
@@ -64,12 +64,23 @@ fn panic_text(panic: &(dyn Any + Send)) -> Option<&str> {
     panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied())
 }
 
-fn interpret(program: &Program) -> Observation {
+/// A program as the interpreter takes it.
+pub(crate) fn source(program: &Program) -> Source {
     let mut source = Source::new(&program.name, &*program.source);
     for (path, module) in &program.modules {
         source = source.with_module(path, &**module);
     }
-    match source.compile() {
+    source
+}
+
+pub(crate) fn limits() -> Limits {
+    let mut limits = Limits::default();
+    (limits.steps, limits.memory) = (Some(MAX_STEPS), MAX_MEMORY);
+    limits
+}
+
+fn interpret(program: &Program) -> Observation {
+    match source(program).compile() {
         Ok(compiled) => execute(&compiled, &program.stdin),
         Err(rejection) => {
             let diagnostic = rejection.diagnostic();
@@ -89,10 +100,8 @@ fn interpret(program: &Program) -> Observation {
 }
 
 fn execute(program: &zhaba::Program, mut stdin: &[u8]) -> Observation {
-    let mut limits = Limits::default();
-    (limits.steps, limits.memory) = (Some(MAX_STEPS), MAX_MEMORY);
     let mut output = BoundedOutput(Vec::new());
-    let (outcome, kind, message) = match program.run(limits, &mut stdin, &mut output) {
+    let (outcome, kind, message) = match program.run(limits(), &mut stdin, &mut output) {
         Ok(run) => {
             let (outcome, rule) = match run.outcome {
                 zhaba::Outcome::Finished => (Outcome::Finished, None),

@@ -3,13 +3,16 @@
 //! They call the libraries in this process, so they need no build but their own.
 
 mod book;
+mod coverage;
+mod implemented;
+mod new_case;
 
 use std::env;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
-use zhaba_conformance::cli::{Launcher, RunArgs};
+use zhaba_conformance::cli::{Cases, Launcher, RunArgs};
 
 /// Commands for people who work in the checkout.
 #[derive(Parser)]
@@ -19,26 +22,48 @@ enum Task {
     Conformance(RunArgs),
     /// Build the specification as a book, with mdBook
     Spec,
+    /// Show which cases cite and apply each rule, the faults of the corpus, and its counts
+    Coverage,
+    /// Start a case in the folder of a rule's chapter
+    NewCase {
+        /// The rule's id or error code
+        rule: String,
+        /// The name of the file, such as `drop-on-return`
+        name: String,
+    },
 }
 
 fn main() -> ExitCode {
     match Task::parse() {
         Task::Conformance(args) => args.execute(&Launcher {
             command: "cargo xtask conformance",
-            cases: Some(checkout().join("conformance").join("cases")),
+            cases: Cases::Folder(cases_dir(&checkout())),
         }),
-        Task::Spec => report(book::build(&checkout())),
+        Task::Spec => report(book::build(&checkout()).map(|()| true)),
+        Task::Coverage => report(coverage::print(&checkout())),
+        Task::NewCase { rule, name } => {
+            report(new_case::create(&cases_dir(&checkout()), &rule, &name).map(|file| {
+                println!("{}", file.display());
+                true
+            }))
+        }
     }
 }
 
-fn report(result: anyhow::Result<()>) -> ExitCode {
+/// The exit status of a task that gives whether all is well. Reports an error.
+fn report(result: anyhow::Result<bool>) -> ExitCode {
     match result {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
         Err(error) => {
             eprintln!("error: {error:#}");
             ExitCode::from(2)
         }
     }
+}
+
+fn cases_dir(checkout: &Path) -> PathBuf {
+    checkout.join("conformance").join("cases")
 }
 
 /// The root of the checkout. What Cargo says at run time comes first, because a checkout that was

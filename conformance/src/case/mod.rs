@@ -31,6 +31,16 @@ impl Case {
         Some(Program { source, ..self.program.clone() })
     }
 
+    /// Whether a `rules` directive has this very id.
+    pub fn cites(&self, id: &str) -> bool {
+        self.annotations.rules.iter().any(|cited| cited == id)
+    }
+
+    /// Whether a `features` directive has this name.
+    pub fn needs(&self, feature: &str) -> bool {
+        self.annotations.features.iter().any(|needed| needed == feature)
+    }
+
     /// The output that the case's own text predicts, unless it leaves that to its snapshot.
     pub fn predicted_output(&self) -> Option<&[u8]> {
         let finishes = self.annotations.ending.outcome == Outcome::Finished;

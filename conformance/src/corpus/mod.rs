@@ -1,5 +1,5 @@
-//! Loads cases: tells them from helper modules, selects them by id, and gives each its helpers and
-//! its snapshot. Every malformed file of a selection is reported at once.
+//! Loads cases: tells them from helper modules, selects them, and gives each its helpers and its
+//! snapshot. Every malformed file of a selection is reported at once.
 
 mod helpers;
 mod tree;
@@ -8,8 +8,9 @@ use std::collections::BTreeSet;
 use std::io::ErrorKind;
 use std::path::Path;
 
-pub(crate) use tree::{Folder, Tree};
+pub(crate) use tree::{Embedded, Folder, Tree};
 use zhaba::decode_text;
+use zhaba_spec::{Origin, Rule};
 
 use crate::case::{Annotations, Case, Role};
 use crate::error::{Cause, Error, Flaw};
@@ -45,16 +46,20 @@ impl Corpus {
         if cases.is_empty() {
             return Err(Cause::NoCases(tree.root().to_owned()).into());
         }
-        Ok(Corpus { cases })
+        Ok(Corpus { cases: selection.by_citation(cases)? })
     }
 }
 
-/// Which cases to load: those that match any filter, or all if there is none.
+/// Which cases to load: those that match a filter, and cite a rule that fits one of `rules` and
+/// one of `origins`. An empty list asks nothing.
 #[derive(Default)]
 pub(crate) struct Selection {
     pub filters: Vec<String>,
     /// Whether a filter is a whole id, and not just a part.
     pub exact: bool,
+    /// Ids of rules, or their parts before a dot.
+    pub rules: Vec<String>,
+    pub origins: Vec<Origin>,
 }
 
 impl Selection {
@@ -65,6 +70,33 @@ impl Selection {
     fn matches(&self, filter: &str, id: &str) -> bool {
         if self.exact { id == filter } else { id.contains(filter) }
     }
+
+    fn by_citation(&self, mut cases: Vec<Case>) -> Result<Vec<Case>, Cause> {
+        if self.rules.is_empty() && self.origins.is_empty() {
+            return Ok(cases);
+        }
+        let cited = || cases.iter().flat_map(|case| &case.annotations.rules);
+        if let Some(idle) = self.rules.iter().find(|rule| !cited().any(|id| is_under(id, rule))) {
+            return Err(Cause::NoRule(idle.clone()));
+        }
+        cases.retain(|case| case.annotations.rules.iter().any(|id| self.admits_rule(id)));
+        if cases.is_empty() {
+            let names: Vec<_> = self.origins.iter().map(|origin| origin.name()).collect();
+            return Err(Cause::NoOrigin(names.join("` or `")));
+        }
+        Ok(cases)
+    }
+
+    fn admits_rule(&self, id: &str) -> bool {
+        let has_origin = |rule: Rule| self.origins.contains(&rule.origin());
+        (self.rules.is_empty() || self.rules.iter().any(|rule| is_under(id, rule)))
+            && (self.origins.is_empty() || Rule::find(id).is_some_and(has_origin))
+    }
+}
+
+/// Whether a rule's id is `prefix`, or goes on from it after a dot.
+fn is_under(id: &str, prefix: &str) -> bool {
+    id.strip_prefix(prefix).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }
 
 const HEADLESS: &str = "this file has a `//>` or `//~` marker but no `//@ outcome:` line";
@@ -157,7 +189,7 @@ mod tests {
 
     fn select(files: &[(&str, &str)], filters: &[&str]) -> Result<Vec<Case>, String> {
         let filters = filters.iter().map(|&filter| filter.into()).collect();
-        let corpus = Corpus::select(&files, &Selection { filters, exact: false });
+        let corpus = Corpus::select(&files, &Selection { filters, ..Selection::default() });
         corpus.map(|corpus| corpus.cases).map_err(|error| error.to_string())
     }
 

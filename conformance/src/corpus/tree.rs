@@ -1,6 +1,7 @@
 //! Where the files of a corpus come from. Loading sees only a [`Tree`], and reads only the files
 //! that it needs, so a test of one case does not pay for all the others.
 
+use std::collections::BTreeMap;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::{fs, iter};
@@ -14,8 +15,13 @@ pub(crate) trait Tree {
     /// The root, as a message names it.
     fn root(&self) -> &Path;
 
-    /// The id of every `.zh` file: its path without that ending.
-    fn ids(&self) -> Result<Vec<String>, Error>;
+    /// The path, without its ending, of every file with this extension.
+    fn stems(&self, extension: &str) -> Result<Vec<String>, Error>;
+
+    /// The id of every `.zh` file.
+    fn ids(&self) -> Result<Vec<String>, Error> {
+        self.stems("zh")
+    }
 
     /// The bytes of a file, if there is such a file.
     fn read(&self, path: &str) -> Result<Option<Vec<u8>>, Error>;
@@ -34,21 +40,23 @@ impl Tree for Folder<'_> {
         self.0
     }
 
-    fn ids(&self) -> Result<Vec<String>, Error> {
+    fn stems(&self, extension: &str) -> Result<Vec<String>, Error> {
         // `walkdir` would take a file for a tree of one entry.
         fs::read_dir(self.0).map_err(|error| unreadable(self.0, error))?;
         let walk = WalkDir::new(self.0).min_depth(1).follow_links(true).into_iter();
-        let mut ids = Vec::new();
+        let mut stems = Vec::new();
         for entry in walk.filter_entry(|entry| !is_hidden(entry.path())) {
             match entry {
-                Ok(entry) if entry.file_type().is_file() => ids.extend(self.id(entry.path())?),
+                Ok(entry) if entry.file_type().is_file() => {
+                    stems.extend(self.stem(entry.path(), extension)?);
+                }
                 Ok(_) => {}
                 // An editor's lock file is a hidden link to nowhere, and fails before the filter.
                 Err(error) if error.path().is_some_and(is_hidden) => {}
                 Err(error) => return Err(self.walk_error(error)),
             }
         }
-        Ok(ids)
+        Ok(stems)
     }
 
     fn read(&self, path: &str) -> Result<Option<Vec<u8>>, Error> {
@@ -64,7 +72,11 @@ impl Tree for Folder<'_> {
 impl Folder<'_> {
     /// The id of a file in this folder, if it is a `.zh` file.
     pub fn id(&self, file: &Path) -> Result<Option<String>, Error> {
-        if file.extension().is_none_or(|extension| extension != "zh") {
+        self.stem(file, "zh")
+    }
+
+    fn stem(&self, file: &Path, extension: &str) -> Result<Option<String>, Error> {
+        if file.extension().is_none_or(|found| found != extension) {
             return Ok(None);
         }
         let path = file.strip_prefix(self.0).unwrap_or(file).with_extension("");
@@ -88,6 +100,33 @@ fn unreadable(path: &Path, error: io::Error) -> Error {
     Cause::Read { path: path.to_owned(), error }.into()
 }
 
+/// The corpus that the binary carries.
+pub(crate) struct Embedded<'a>(BTreeMap<&'a str, &'a [u8]>);
+
+impl<'a> Embedded<'a> {
+    pub fn new(files: &[(&'a str, &'a [u8])]) -> Embedded<'a> {
+        Embedded(files.iter().copied().collect())
+    }
+}
+
+impl Tree for Embedded<'_> {
+    fn root(&self) -> &Path {
+        Path::new("(built in)")
+    }
+
+    fn stems(&self, extension: &str) -> Result<Vec<String>, Error> {
+        Ok(self.0.keys().filter_map(|path| stem_of(path, extension)).collect())
+    }
+
+    fn read(&self, path: &str) -> Result<Option<Vec<u8>>, Error> {
+        Ok(self.0.get(path).map(|bytes| bytes.to_vec()))
+    }
+}
+
+fn stem_of(path: &str, extension: &str) -> Option<String> {
+    path.strip_suffix(extension)?.strip_suffix('.').map(String::from)
+}
+
 /// Paths and texts in memory.
 #[cfg(test)]
 impl Tree for &[(&str, &str)] {
@@ -95,8 +134,8 @@ impl Tree for &[(&str, &str)] {
         Path::new("")
     }
 
-    fn ids(&self) -> Result<Vec<String>, Error> {
-        Ok(self.iter().filter_map(|(path, _)| path.strip_suffix(".zh")).map(String::from).collect())
+    fn stems(&self, extension: &str) -> Result<Vec<String>, Error> {
+        Ok(self.iter().filter_map(|(path, _)| stem_of(path, extension)).collect())
     }
 
     fn read(&self, path: &str) -> Result<Option<Vec<u8>>, Error> {

@@ -1,45 +1,21 @@
-//! The command line of `zhaba-conformance`, which `cargo xtask conformance` shares.
+//! `run`: runs the selected cases on each runner, and reports.
 
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use clap::{Args, Parser};
+use clap::Args;
 
-use crate::corpus::{Corpus, Folder, Selection};
+use super::select::SelectArgs;
+use super::{Launcher, printed, status};
 use crate::error::{Cause, Error};
 use crate::reference::Reference;
 use crate::report::json;
-use crate::report::terminal::{BAD, Progress, Report};
+use crate::report::terminal::{Progress, Report};
 use crate::runner::Runner;
 use crate::schedule::Options;
-
-/// Checks implementations of Zhaba-script against a corpus of cases.
-#[derive(Parser)]
-#[command(name = "zhaba-conformance", version)]
-enum Command {
-    /// Run cases and judge the results
-    Run(RunArgs),
-}
-
-/// Does what the process's arguments say.
-pub fn main() -> ExitCode {
-    match Command::parse() {
-        Command::Run(args) => {
-            args.execute(&Launcher { command: "zhaba-conformance run", cases: None })
-        }
-    }
-}
-
-/// The program through which `run` was started.
-pub struct Launcher {
-    /// What a person types before the arguments.
-    pub command: &'static str,
-    /// The folder to use when `--cases` is not given.
-    pub cases: Option<PathBuf>,
-}
 
 /// The arguments of `run`.
 #[derive(Args)]
@@ -47,18 +23,11 @@ pub struct Launcher {
     after_help = "Exit status: 0 all as expected, 1 not, 2 the harness could not do its job."
 )]
 pub struct RunArgs {
-    /// Run only the cases whose id (path in the folder, without `.zh`) contains one of these
-    #[arg(value_name = "FILTER")]
-    filters: Vec<String>,
-    /// Take each filter as a whole id
-    #[arg(long)]
-    exact: bool,
+    #[command(flatten)]
+    select: SelectArgs,
     /// The implementation to judge
     #[arg(long = "runner", value_name = "NAME", default_value = DEFAULT_RUNNER)]
     runners: Vec<String>,
-    /// The folder of cases
-    #[arg(long, value_name = "DIR")]
-    cases: Option<PathBuf>,
     /// How many cases run at once [default: one for each processor]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -75,25 +44,13 @@ const DEFAULT_RUNNER: &str = "reference";
 impl RunArgs {
     /// Runs the cases, reports, and gives the exit status.
     pub fn execute(&self, launcher: &Launcher) -> ExitCode {
-        match self.run(launcher) {
-            Ok(true) => ExitCode::SUCCESS,
-            Ok(false) => ExitCode::from(1),
-            Err(error) => {
-                for line in error.to_string().lines() {
-                    // There is nowhere left to report a failure of standard error.
-                    let _ = writeln!(anstream::stderr(), "{BAD}error:{BAD:#} {line}");
-                }
-                ExitCode::from(2)
-            }
-        }
+        status(self.run(launcher))
     }
 
     /// Gives whether all was as expected.
     fn run(&self, launcher: &Launcher) -> Result<bool, Error> {
         let runners = self.runners()?;
-        let folder = self.cases.as_ref().or(launcher.cases.as_ref()).ok_or(Cause::NoFolder)?;
-        let selection = Selection { filters: self.filters.clone(), exact: self.exact };
-        let corpus = Corpus::select(&Folder(folder), &selection)?;
+        let corpus = self.select.load(&launcher.cases)?;
         let options = self.options();
 
         let mut runs = Vec::new();
@@ -101,7 +58,8 @@ impl RunArgs {
             let progress = Progress::new(runner.name(), corpus.cases.len());
             let run = corpus.run_watched(&*runner, &options, &|result| progress.advance(result))?;
             drop(progress);
-            print(&Report { run: &run, repeat: &|id| self.repeat(launcher, name, id) })?;
+            let report = Report { run: &run, repeat: &|id| self.repeat(launcher, name, id) };
+            printed(anstream::stdout().write_all(report.to_string().as_bytes()))?;
             runs.push(run);
         }
         if let Some(path) = &self.json {
@@ -136,7 +94,7 @@ impl RunArgs {
         if runner != DEFAULT_RUNNER {
             words.extend(["--runner".into(), runner.into()]);
         }
-        if let Some(folder) = &self.cases {
+        if let Some(folder) = &self.select.corpus.cases {
             words.extend(["--cases".into(), folder.display().to_string()]);
         }
         if let Some(timeout) = self.timeout {
@@ -150,16 +108,6 @@ impl RunArgs {
         // Quoting fails only on a zero byte, which no path or argument holds.
         let arguments = shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default();
         format!("{} {arguments}", launcher.command)
-    }
-}
-
-/// Prints a report. A reader that has seen enough, such as `head`, changes nothing else.
-fn print(report: &Report<'_>) -> Result<(), Cause> {
-    match anstream::stdout().write_all(report.to_string().as_bytes()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Cause::Write { path: "standard output".into(), error })
-        }
-        _ => Ok(()),
     }
 }
 

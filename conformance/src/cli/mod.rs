@@ -1,0 +1,80 @@
+//! The command line of `zhaba-conformance`, which `cargo xtask conformance` shares. Each command
+//! has a file of its own.
+
+mod list;
+mod run;
+mod select;
+mod show;
+
+use std::io::{self, ErrorKind, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+pub use run::RunArgs;
+
+use crate::error::{Cause, Error};
+use crate::report::terminal::BAD;
+
+/// Checks implementations of Zhaba-script against a corpus of cases.
+#[derive(Parser)]
+#[command(name = "zhaba-conformance", version)]
+enum Command {
+    /// Run cases and judge the results
+    Run(RunArgs),
+    /// Print the id, outcome and sentence of each case
+    List(list::ListArgs),
+    /// Print one case, with its helper modules and its snapshot
+    Show(show::ShowArgs),
+}
+
+/// Does what the process's arguments say. `corpus` is as in [`Cases::Embedded`].
+pub fn main(corpus: &'static [(&'static str, &'static [u8])]) -> ExitCode {
+    let cases = Cases::Embedded(corpus);
+    match Command::parse() {
+        Command::Run(args) => args.execute(&Launcher { command: "zhaba-conformance run", cases }),
+        Command::List(args) => status(args.execute(&cases).map(|()| true)),
+        Command::Show(args) => status(args.execute(&cases).map(|()| true)),
+    }
+}
+
+/// The program through which `run` was started.
+pub struct Launcher {
+    /// What a person types before the arguments.
+    pub command: &'static str,
+    /// The cases to use when `--cases` is not given.
+    pub cases: Cases,
+}
+
+/// Where a corpus is.
+pub enum Cases {
+    /// In a folder.
+    Folder(PathBuf),
+    /// In the binary: the path and bytes of each file.
+    Embedded(&'static [(&'static str, &'static [u8])]),
+}
+
+/// The exit status of a command that gives whether all was as expected. Reports an error.
+fn status(result: Result<bool, Error>) -> ExitCode {
+    match result {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
+        Err(error) => {
+            for line in error.to_string().lines() {
+                // There is nowhere left to report a failure of standard error.
+                let _ = writeln!(anstream::stderr(), "{BAD}error:{BAD:#} {line}");
+            }
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Judges a write to standard output. A reader that has seen enough, such as `head`, is no error.
+fn printed(result: io::Result<()>) -> Result<(), Error> {
+    match result {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Cause::Write { path: "standard output".into(), error }.into())
+        }
+        _ => Ok(()),
+    }
+}
