@@ -143,7 +143,8 @@ fn blocks_input_and_helpers_tell_cases_apart() {
 
 #[test]
 fn an_encoding_or_line_end_tells_cases_apart_only_if_it_is_their_subject() {
-    let changes: [(_, fn(&str) -> String); 2] = [
+    type Change = fn(&str) -> String;
+    let changes: [(_, Change); 2] = [
         ("lex.encoding", |text| format!("\u{feff}{text}")),
         ("lex.line-end", |text| text.replace('\n', "\r\n")),
     ];
