@@ -4,7 +4,7 @@ use super::Checker;
 use super::lookup::Meaning;
 use super::tree::{FnId, Head, Role};
 use crate::diagnostic::{Error, quoted};
-use crate::syntax::{Cursor, Expr, Name, Shape, Statement, TypeId, Written};
+use crate::syntax::{Bracket, Cursor, Expr, Name, Shape, Statement, TypeId, Written};
 use zhaba_spec::Rule;
 
 /// How many overloads or members a message lists.
@@ -65,6 +65,16 @@ impl<'a> Checker<'a, '_> {
         ))
     }
 
+    /// `@ x (a + b)` is one part, a call of `x`.
+    pub(super) fn with_foreach_hint(&self, error: Error, statement: &Statement<'a>) -> Error {
+        let cursor = Cursor::new(statement.head, 1);
+        let calls_unknown = cursor.name().is_some_and(|name| self.meaning(name.text).is_none())
+            && cursor.ahead(1).opens(Bracket::Round);
+        error.maybe_help(
+            calls_unknown.then_some("if this is a foreach variable, put a `,` after it"),
+        )
+    }
+
     pub(super) fn with_keyword_hint(&self, error: Error, statement: &Statement<'a>) -> Error {
         let unknown = Some(statement.keyword()).filter(|name| self.meaning(name).is_none());
         error.maybe_help(unknown.and_then(|name| self.unknown_name_hint(name)))
@@ -101,6 +111,9 @@ impl<'a> Checker<'a, '_> {
         };
         if let Some((_, hint)) = FOREIGN.iter().find(|(words, _)| words.contains(&name)) {
             return Some((*hint).to_owned());
+        }
+        if name == "\\:" {
+            return Some("`\\` opens its block by itself; drop the `:`".to_owned());
         }
         if FROM_LIBRARY.contains(&name) {
             return Some(format!("the library declares `{name}`; add `use std` at the top"));
@@ -142,7 +155,9 @@ impl<'a> Checker<'a, '_> {
             Role::Constructor(owner) => format!("constructor of {}", self.types.quoted(owner)),
         };
         let message = format!("no {what} takes `({})`", self.type_list(types));
-        let error = Error::new(Rule::FnOverloadNone, name.span, message);
+        let unmentioned = (name.text == ",,")
+            .then_some("the library declares `,,` for `T` once `Vec<T>` is mentioned");
+        let error = Error::new(Rule::FnOverloadNone, name.span, message).maybe_help(unmentioned);
         let mut heads = self.candidates(name.text, role);
         heads.sort_by_cached_key(|head| {
             let parameters = head.written_parameters();
@@ -162,7 +177,7 @@ impl<'a> Checker<'a, '_> {
     fn no_candidate_hint(&self, name: Name<'a>, role: Role) -> Option<&'static str> {
         match (name.text, role) {
             (_, Role::Method(owner)) if self.types.member(owner, name.text).is_some() => {
-                Some("it is a member; to call the function in it, write `(x.member)(…)`")
+                Some("it is a member; to call its value, write `(x.member)(…)`")
             }
             ("sub", Role::Method(_)) => {
                 Some("`x[…]` means `x.sub(…)`; to index raw memory, write `*(p + i)`")

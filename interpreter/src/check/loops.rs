@@ -112,7 +112,9 @@ impl<'a> Checker<'a, '_> {
         statement: &Statement<'a>,
     ) -> Result<tree::Statement<'a>> {
         let round = self.scopes.open();
-        let condition = self.loop_condition(condition, false)?;
+        let condition = self
+            .loop_condition(condition, false)
+            .map_err(|error| self.with_foreach_hint(error, statement))?;
         let step_scope = self.scopes.open();
         let mode =
             Mode { temporaries: Life::Expression, variables: Life::Expression, ..Mode::default() };
