@@ -5,7 +5,7 @@ use crate::diagnostic::{self, Diagnostic};
 use crate::modules::{Loader, Source};
 use crate::source::SourceMap;
 use crate::syntax::{self, Shapes};
-use crate::{check, coverage, ir, lower};
+use crate::{c, check, coverage, ir, lower};
 use bumpalo::Bump;
 use std::collections::BTreeSet;
 use std::fmt;
@@ -23,6 +23,12 @@ impl Program {
     /// The program in the text form of the core language.
     pub fn core_text(&self) -> String {
         self.core.to_string()
+    }
+
+    /// The program as one C11 file. Built, it has the output and exit status of the `zhaba` command,
+    /// but does not detect undefined behaviour.
+    pub fn c_text(&self) -> String {
+        c::translate(&self.core)
     }
 }
 

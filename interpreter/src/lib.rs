@@ -15,6 +15,7 @@
 
 mod applied;
 mod bounds;
+mod c;
 mod check;
 mod compile;
 mod coverage;
@@ -27,6 +28,7 @@ mod run;
 mod source;
 mod syntax;
 
+pub use c::CCompiler;
 pub use compile::{Program, Rejection};
 pub use coverage::Coverage;
 pub use diagnostic::{Diagnostic, Location};

@@ -4,3 +4,4 @@ mod command;
 mod diagnostics;
 mod programs;
 mod support;
+mod through_c;

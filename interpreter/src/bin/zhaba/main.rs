@@ -2,6 +2,7 @@
 
 mod explain;
 mod options;
+mod through_c;
 
 use clap::Parser;
 use options::{ErrorFormat, Form, Options};
@@ -72,7 +73,11 @@ fn command(options: &Options) -> Result<Status, Failure> {
         return print(&form_text(form, &source, path)?);
     }
     let program = source.compile()?;
-    if options.check { Ok(Status::Finished) } else { run(&program, options) }
+    match (options.check, options.through_c) {
+        (true, _) => Ok(Status::Finished),
+        (false, true) => through_c::run(&program),
+        (false, false) => run(&program, options),
+    }
 }
 
 fn open(path: &Path) -> Result<Source, Failure> {
@@ -95,6 +100,7 @@ fn form_text(form: Form, source: &Source, path: &Path) -> Result<String, Failure
         Form::Tokens => source.tokens_text()?,
         Form::Ast => source.syntax_text()?,
         Form::Ir => source.compile()?.core_text(),
+        Form::C => source.compile()?.c_text(),
     })
 }
 

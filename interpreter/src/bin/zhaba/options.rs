@@ -16,6 +16,7 @@ Exit status:
 
 Environment:
   zhstd       a folder to use instead of the built-in library
+  CC, CFLAGS  the C compiler for --c, and its flags [default: cc -O2]
   NO_COLOR    turns colours off";
 
 /// Runs a Zhaba-script program on the reference machine, which reports all undefined behaviour.
@@ -28,6 +29,9 @@ pub struct Options {
     /// Only check the program
     #[arg(long, conflicts_with = "emit")]
     pub check: bool,
+    /// Run through C, with `$CC` or `cc`. Undefined behaviour is not detected
+    #[arg(long = "c", conflicts_with_all = ["trace", "report_leaks", "max_steps", "max_memory", "max_depth"])]
+    pub through_c: bool,
     /// Print this form of the program and stop
     #[arg(long, value_name = "FORM")]
     pub emit: Option<Form>,
@@ -64,6 +68,8 @@ pub enum Form {
     Ast,
     /// The whole program in the core language
     Ir,
+    /// The whole program as C
+    C,
     #[value(skip)]
     Text,
 }
@@ -105,7 +111,8 @@ impl ManualFlags {
             (self.show_original, Form::Text),
             (self.tokens, Form::Tokens),
             (self.show_ast, Form::Ast),
-            (self.show_bytecode || self.show_c, Form::Ir),
+            (self.show_bytecode, Form::Ir),
+            (self.show_c, Form::C),
         ];
         flags.into_iter().filter_map(|(given, form)| given.then_some(form))
     }
