@@ -58,6 +58,7 @@ impl Corpus {
             })
         });
         let cases = pool.install(|| results.collect::<Result<_, _>>())?;
-        Ok(Run { runner: runner.name().to_owned(), cases })
+        // `report` finds a missing shard by this field.
+        Ok(Run { shards: self.shards.clone(), ..Run::new(runner.name(), cases) })
     }
 }

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use zhaba_spec::Origin;
 
 use super::Cases;
-use crate::corpus::{Corpus, Embedded, Folder, Selection};
+use crate::corpus::{Corpus, Embedded, Folder, Selection, Shard};
 use crate::error::Error;
 
 #[derive(Args)]
@@ -42,6 +42,9 @@ pub(super) struct SelectArgs {
     /// Only the cases that cite a rule of this origin
     #[arg(long = "origin", value_name = "ORIGIN", value_parser = origin_parser())]
     origins: Vec<Origin>,
+    /// Only part I of N of the selected cases, counted from 1; `report` merges the parts
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
     #[command(flatten)]
     pub corpus: CorpusArgs,
 }
@@ -53,6 +56,7 @@ impl SelectArgs {
             exact: self.exact,
             rules: self.rules.clone(),
             origins: self.origins.clone(),
+            shard: self.shard,
         };
         self.corpus.load(default, &selection)
     }

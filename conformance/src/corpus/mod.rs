@@ -2,18 +2,21 @@
 //! snapshot. Every malformed file of a selection is reported at once.
 
 mod helpers;
+mod shard;
 mod tree;
 
 use std::collections::BTreeSet;
 use std::io::ErrorKind;
 use std::path::Path;
 
+pub(crate) use shard::Shard;
 pub(crate) use tree::{Embedded, Folder, Tree};
 use zhaba::decode_text;
 use zhaba_spec::{Origin, Rule};
 
 use crate::case::{Annotations, Case, Role};
 use crate::error::{Cause, Error, Flaw};
+use crate::report::Shards;
 use crate::runner::Program;
 
 /// Cases that are ready to run.
@@ -21,6 +24,8 @@ use crate::runner::Program;
 pub struct Corpus {
     /// Sorted by id.
     pub(crate) cases: Vec<Case>,
+    /// Which part of the selection the cases are, unless they are all of it.
+    pub(crate) shards: Option<Shards>,
 }
 
 impl Corpus {
@@ -46,7 +51,14 @@ impl Corpus {
         if cases.is_empty() {
             return Err(Cause::NoCases(tree.root().to_owned()).into());
         }
-        Ok(Corpus { cases: selection.by_citation(cases)? })
+        let cases = selection.by_citation(cases)?;
+        Ok(match selection.shard.filter(|shard| shard.count > 1) {
+            Some(shard) => {
+                let shards = Shards::one(shard, cases.iter().map(|case| &*case.id));
+                Corpus { cases: shard.take(cases), shards: Some(shards) }
+            }
+            None => Corpus { cases, shards: None },
+        })
     }
 }
 
@@ -60,6 +72,8 @@ pub(crate) struct Selection {
     /// Ids of rules, or their parts before a dot.
     pub rules: Vec<String>,
     pub origins: Vec<Origin>,
+    /// Applies last, to the cases that the rest selects.
+    pub shard: Option<Shard>,
 }
 
 impl Selection {

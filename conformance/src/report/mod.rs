@@ -1,30 +1,49 @@
 //! The results of a run, as plain data. Every report is made from these alone, and they hold no
-//! time and no path of the machine, so equal runs give equal reports.
+//! time, so equal runs give equal reports.
 
 pub(crate) mod json;
+mod listing;
+mod outputs;
+mod shards;
 pub(crate) mod terminal;
 
 use std::fmt;
 
-use serde::{Serialize, Serializer};
+use listing::Listing;
+pub(crate) use outputs::Outputs;
+use serde::{Deserialize, Serialize};
+pub(crate) use shards::Shards;
 
 use crate::case::Case;
 use crate::runner::Outcome;
 
 /// The results of one runner.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Run {
     /// The runner's name.
     pub runner: String,
+    /// What is wrong beside the verdicts, in a line each. Any of these fails the run.
+    #[serde(default, skip_serializing_if = "Vec::is_empty", serialize_with = "json::as_set")]
+    pub problems: Vec<String>,
+    /// Whether it was stopped before every case had run. That fails the run.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub interrupted: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) shards: Option<Shards>,
     /// A result for each case, sorted by id.
     pub cases: Vec<CaseResult>,
 }
 
 impl Run {
-    /// Whether every case passed or was skipped.
+    pub(crate) fn new(runner: impl Into<String>, cases: Vec<CaseResult>) -> Run {
+        Run { runner: runner.into(), problems: Vec::new(), interrupted: false, shards: None, cases }
+    }
+
+    /// Whether it ran to its end without a problem, and every case passed, was skipped or is a
+    /// known failure.
     pub fn succeeded(&self) -> bool {
-        self.failures().next().is_none()
+        !self.interrupted && self.problems.is_empty() && self.failures().next().is_none()
     }
 
     pub(crate) fn failures(&self) -> impl Iterator<Item = &CaseResult> {
@@ -33,7 +52,7 @@ impl Run {
 }
 
 /// The result of one case on one runner.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CaseResult {
     /// The case's path below the corpus's folder, without `.zh`.
@@ -41,10 +60,12 @@ pub struct CaseResult {
     /// How it was judged.
     pub verdict: Verdict,
     /// The outcome that the case expects.
+    #[serde(deserialize_with = "json::expected_outcome")]
     pub outcome: Outcome,
     /// The rules that the case cites.
     pub rules: Vec<String>,
     /// The case's sentence on what it shows. It may be empty.
+    #[serde(default)]
     pub summary: String,
     /// Why it did not pass, in one line.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -55,6 +76,12 @@ pub struct CaseResult {
     /// What the implementation said in the run that went wrong.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
+    /// A shell command that repeats a failure without the harness.
+    // `report` compares results, so this should not name a temporary folder.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub command: Option<String>,
+    #[serde(flatten)]
+    pub(crate) listing: Listing,
 }
 
 impl CaseResult {
@@ -68,6 +95,8 @@ impl CaseResult {
             reason: None,
             diff: None,
             message: None,
+            command: None,
+            listing: Listing::of(&case.program),
         }
     }
 
@@ -78,7 +107,8 @@ impl CaseResult {
 }
 
 /// How a case was judged.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Verdict {
     /// The runner did what the case expects.
@@ -91,11 +121,16 @@ pub enum Verdict {
     Timeout,
     /// The case does not apply to it.
     Skip,
+    /// It did not pass, as its list of known failures says.
+    KnownFailure,
+    /// It passed, although the case is in its list of known failures.
+    UnexpectedPass,
 }
 
 impl Verdict {
+    /// Whether it fails the run.
     pub(crate) fn is_failure(self) -> bool {
-        matches!(self, Verdict::Fail | Verdict::Crash | Verdict::Timeout)
+        matches!(self, Verdict::Fail | Verdict::Crash | Verdict::Timeout | Verdict::UnexpectedPass)
     }
 }
 
@@ -107,12 +142,8 @@ impl fmt::Display for Verdict {
             Verdict::Crash => "crash",
             Verdict::Timeout => "timeout",
             Verdict::Skip => "skip",
+            Verdict::KnownFailure => "known-failure",
+            Verdict::UnexpectedPass => "unexpected-pass",
         })
-    }
-}
-
-impl Serialize for Verdict {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
     }
 }

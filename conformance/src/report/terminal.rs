@@ -65,6 +65,7 @@ impl fmt::Display for Report<'_> {
             writeln!(out, "Only the first {MAX_DETAILED} are shown in full; filter for others.\n")?;
         }
         write_chapters(out, self.run)?;
+        self.run.problems.iter().try_for_each(|line| writeln!(out, "{BAD}problem:{BAD:#} {line}"))?;
         write_total(out, self.run)
     }
 }
@@ -94,7 +95,7 @@ impl fmt::Display for Failure<'_> {
             writeln!(out, "  the runner said:")?;
             message.lines().try_for_each(|line| writeln!(out, "    {line}"))?;
         }
-        Ok(())
+        case.command.iter().try_for_each(|command| writeln!(out, "  alone:  {command}"))
     }
 }
 
