@@ -16,9 +16,9 @@ fn wrong_answer() -> String {
 }
 
 #[test]
-fn all_four_outcomes_pass_and_are_summed_by_chapter() {
+fn all_four_outcomes_pass_and_are_summed_by_chapter_and_origin() {
     let cases = Cases::new(&[
-        ("io/answer.zh", ANSWER),
+        ("io/answer.zh", &ANSWER.replace("io.print", "lex.bool")),
         ("io/deep/divide.zh", DIVIDE),
         ("memory/null.zh", NULL),
         ("unknown.zh", &rejected()),
@@ -26,8 +26,17 @@ fn all_four_outcomes_pass_and_are_summed_by_chapter() {
     ]);
     let exit = cases.run(&[]);
     exit.assert(0, "4 passed");
-    let expected = "chapter     pass\n.              1\nio             2\nmemory         1\n\n\
-                    reference: 4 passed, 0 failed\n";
+    let expected = "\
+chapter      pass    score
+.               1     100%
+io              2     100%
+memory          1     100%
+
+origin       pass    score
+manual          1     100%
+
+reference: 4 passed, 0 failed
+";
     assert_eq!(exit.text, expected);
 }
 
@@ -63,11 +72,12 @@ fn the_printed_command_repeats_that_one_case() {
 }
 
 #[test]
-fn of_many_failures_all_are_named_and_ten_are_shown_in_full() {
+fn of_a_dozen_failures_all_are_named_and_five_are_shown_in_full() {
     let cases = Cases::new(&[]);
     (0..12).for_each(|number| cases.write(&format!("{number}.zh"), wrong_answer()));
     let text = cases.run(&[]).text;
-    assert_eq!((text.matches("FAIL ").count(), text.matches("repeat: ").count()), (12, 10));
+    assert_eq!((text.matches("FAIL ").count(), text.matches("repeat: ").count()), (12, 5));
+    assert!(text.contains("To see any one: zhaba-conformance run CASE --exact --cases "));
 }
 
 #[test]
@@ -120,9 +130,10 @@ fn json_lists_every_case_in_order_of_id() {
     cases.run(&["--json", cases.path("out.json").to_str().unwrap()]).assert(1, "1 failed");
     let report: Value = serde_json::from_str(&cases.read("out.json").unwrap()).unwrap();
     let expected = json!({"format": 1, "runs": [{"runner": "reference", "cases": [
-        {"id": "a/null", "verdict": "pass", "outcome": "undefined", "rules": [], "summary": ""},
+        {"id": "a/null", "verdict": "pass", "outcome": "undefined", "rules": [], "summary": "",
+         "source": NULL},
         {"id": "b", "verdict": "fail", "outcome": "finished", "rules": ["io.print"],
-         "summary": "Prints the answer.", "reason": "the output differs",
+         "summary": "Prints the answer.", "reason": "the output differs", "source": wrong_answer(),
          "diff": "--- expected\n+++ actual\n@@ -1,4 +1,4 @@\n outcome: finished\n output:\n\
                   -> 42\n+> 43\n end\n"},
     ]}]});

@@ -1,11 +1,14 @@
 //! The command line of `zhaba-conformance`, which `cargo xtask conformance` shares. Each command
 //! has a file of its own.
 
+mod export;
 mod list;
+mod report;
 mod run;
 mod select;
 mod show;
 
+use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -26,6 +29,10 @@ enum Command {
     List(list::ListArgs),
     /// Print one case, with its helper modules and its snapshot
     Show(show::ShowArgs),
+    /// Merge JSON reports, of shards or of several runners, and report on them as `run` does
+    Report(report::ReportArgs),
+    /// Write the cases as plain files with a JSON manifest, for a harness of your own
+    Export(export::ExportArgs),
 }
 
 /// Does what the process's arguments say. `corpus` is as in [`Cases::Embedded`].
@@ -35,6 +42,8 @@ pub fn main(corpus: &'static [(&'static str, &'static [u8])]) -> ExitCode {
         Command::Run(args) => args.execute(&Launcher { command: "zhaba-conformance run", cases }),
         Command::List(args) => status(args.execute(&cases).map(|()| true)),
         Command::Show(args) => status(args.execute(&cases).map(|()| true)),
+        Command::Report(args) => status(args.execute()),
+        Command::Export(args) => status(args.execute(&cases).map(|()| true)),
     }
 }
 
@@ -55,7 +64,7 @@ pub enum Cases {
 }
 
 /// The exit status of a command that gives whether all was as expected. Reports an error.
-fn status(result: Result<bool, Error>) -> ExitCode {
+fn status(result: Result<bool, impl Display>) -> ExitCode {
     match result {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),

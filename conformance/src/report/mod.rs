@@ -1,12 +1,18 @@
 //! The results of a run, as plain data. Every report is made from these alone, and they hold no
 //! time, so equal runs give equal reports.
 
+mod html;
 pub(crate) mod json;
+mod junit;
 mod listing;
+pub(crate) mod merge;
 mod outputs;
+pub(crate) mod rules;
+mod scores;
 mod shards;
 pub(crate) mod terminal;
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use listing::Listing;
@@ -43,7 +49,13 @@ impl Run {
     /// Whether it ran to its end without a problem, and every case passed, was skipped or is a
     /// known failure.
     pub fn succeeded(&self) -> bool {
-        !self.interrupted && self.problems.is_empty() && self.failures().next().is_none()
+        self.faults().is_empty() && self.failures().next().is_none()
+    }
+
+    /// What fails the run beside its verdicts, in an order that does not depend on shards.
+    fn faults(&self) -> BTreeSet<&str> {
+        let stop = self.interrupted.then_some("the run was interrupted before every case had run");
+        self.problems.iter().map(String::as_str).chain(stop).collect()
     }
 
     pub(crate) fn failures(&self) -> impl Iterator<Item = &CaseResult> {
@@ -128,6 +140,11 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// Whether the runner did what the case expects, whatever a list says.
+    fn passed(self) -> bool {
+        matches!(self, Verdict::Pass | Verdict::UnexpectedPass)
+    }
+
     /// Whether it fails the run.
     pub(crate) fn is_failure(self) -> bool {
         matches!(self, Verdict::Fail | Verdict::Crash | Verdict::Timeout | Verdict::UnexpectedPass)
@@ -146,4 +163,18 @@ impl fmt::Display for Verdict {
             Verdict::UnexpectedPass => "unexpected-pass",
         })
     }
+}
+
+/// Spells out the characters that would steer a terminal or that XML forbids.
+fn visible(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\n' | '\t' => shown.push(character),
+            '\u{fffe}' | '\u{ffff}' => shown.extend(character.escape_unicode()),
+            _ if character.is_control() => shown.extend(character.escape_default()),
+            _ => shown.push(character),
+        }
+    }
+    shown
 }

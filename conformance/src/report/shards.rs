@@ -1,6 +1,7 @@
 //! Records which parts of a split run a report holds, so that a missing part is noticed.
 
 use std::collections::BTreeSet;
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
@@ -25,5 +26,32 @@ impl Shards {
             (digest ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
         });
         Shards { parts: [shard.index].into(), of: shard.count, selection: format!("{digest:016x}") }
+    }
+
+    /// Whether every part is one that the split has.
+    pub fn is_sound(&self) -> bool {
+        !self.parts.is_empty() && self.parts.iter().all(|part| (1..=self.of).contains(part))
+    }
+
+    /// The problem that a merged run has if these are all its parts, unless none is missing.
+    pub fn gap(&self) -> Option<String> {
+        const MAX_NAMED: usize = 20;
+        let mut missing = (1..=self.of).filter(|part| !self.parts.contains(part));
+        let named: Vec<_> =
+            missing.by_ref().take(MAX_NAMED).map(|part| format!("{part}/{}", self.of)).collect();
+        let more = if missing.next().is_some() { " and more" } else { "" };
+        match &*named {
+            [] => None,
+            [one] => Some(format!("shard {one} is missing")),
+            _ => Some(format!("shards {}{more} are missing", named.join(", "))),
+        }
+    }
+}
+
+impl fmt::Display for Shards {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts: Vec<_> = self.parts.iter().map(|part| format!("{part}/{}", self.of)).collect();
+        let noun = if parts.len() == 1 { "shard" } else { "shards" };
+        write!(formatter, "{noun} {}", parts.join(", "))
     }
 }

@@ -1,22 +1,26 @@
-//! The report for people: a progress bar, the failures, and a summary by chapter.
+//! The report for people: a progress bar, a few failures in full, all of them by rule, and scores.
 //!
 //! The text is always styled. `anstream` strips that where it is not wanted.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::{CaseResult, Run, Verdict};
+use super::rules::{self, Group};
+use super::{CaseResult, Run, Verdict, scores, visible};
 
 pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
-const GOOD: Style = AnsiColor::Green.on_default().bold();
-const BOLD: Style = Style::new().bold();
+pub(super) const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub(super) const BOLD: Style = Style::new().bold();
 
-/// One bug can fail hundreds of cases. Past this many, a failure gets one line.
-const MAX_DETAILED: usize = 10;
+/// How many failures are shown in full.
+const MAX_DETAILED: usize = 5;
+/// How long any list may be. A young implementation fails hundreds of cases.
+const MAX_LISTED: usize = 30;
+/// How many lines of a runner's message are shown among other failures.
+const MAX_SAID: usize = 20;
 
 /// A bar on standard error, drawn only if that is a terminal and erased when dropped.
 pub(crate) struct Progress {
@@ -44,7 +48,7 @@ impl Progress {
     }
 }
 
-/// The failures of a run, then its summary.
+/// The failures of a run that has just ended, then its scores.
 pub(crate) struct Report<'a> {
     pub run: &'a Run,
     /// Gives the command that repeats the case with an id.
@@ -53,21 +57,96 @@ pub(crate) struct Report<'a> {
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let failures: Vec<_> = self.run.failures().collect();
-        let (detailed, others) = failures.split_at(failures.len().min(MAX_DETAILED));
-        for case in detailed {
-            writeln!(out, "{}  repeat: {}\n", Failure(case), (self.repeat)(&case.id))?;
-        }
-        for case in others {
-            write_headline(out, case)?;
-        }
-        if !others.is_empty() {
-            writeln!(out, "Only the first {MAX_DETAILED} are shown in full; filter for others.\n")?;
-        }
-        write_chapters(out, self.run)?;
-        self.run.problems.iter().try_for_each(|line| writeln!(out, "{BAD}problem:{BAD:#} {line}"))?;
-        write_total(out, self.run)
+        write_run(out, self.run, Some(self.repeat))
     }
+}
+
+/// The same for a run that was read from a file, and whose arguments are not known.
+pub(crate) struct Stored<'a>(pub &'a Run);
+
+impl fmt::Display for Stored<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_run(out, self.0, None)
+    }
+}
+
+type Repeat<'a> = Option<&'a dyn Fn(&str) -> String>;
+
+fn write_run(out: &mut fmt::Formatter<'_>, run: &Run, repeat: Repeat<'_>) -> fmt::Result {
+    let groups = rules::group(run);
+    write_failures(out, &groups, repeat)?;
+    write_groups(out, &groups)?;
+    write_unexpected_passes(out, run)?;
+    scores::write_tables(out, run)?;
+    for problem in run.faults() {
+        writeln!(out, "{BAD}problem:{BAD:#} {}", visible(problem))?;
+    }
+    scores::write_total(out, run)
+}
+
+fn write_failures(
+    out: &mut fmt::Formatter<'_>,
+    groups: &[Group<'_>],
+    repeat: Repeat<'_>,
+) -> fmt::Result {
+    // The first of each group goes before the second of any, so that details show different bugs.
+    let mut ranked: Vec<_> = groups.iter().flat_map(|g| g.cases.iter().enumerate()).collect();
+    ranked.sort_by_key(|&(rank, _)| rank);
+    let (detailed, others) = ranked.split_at(ranked.len().min(MAX_DETAILED));
+    for (_, case) in detailed {
+        write_details(out, case, MAX_SAID)?;
+        if let Some(repeat) = repeat {
+            writeln!(out, "  repeat: {}", visible(&repeat(&case.id)))?;
+        }
+        writeln!(out)?;
+    }
+    if others.is_empty() {
+        return Ok(());
+    }
+    if others.len() <= MAX_LISTED {
+        for (_, case) in others {
+            write_headline(out, case)?;
+            write_command(out, case)?;
+        }
+        writeln!(out)?;
+    }
+    let (all, shown) = (ranked.len(), detailed.len());
+    writeln!(out, "{shown} of {all} failures are shown in full; `--html DIR` shows them all.")?;
+    match repeat {
+        Some(repeat) => writeln!(out, "To see any one: {}\n", visible(&repeat("CASE"))),
+        None => writeln!(out, "To see any one, add `--show CASE`.\n"),
+    }
+}
+
+/// A line for each group: its size, its rule and origin, and its first case.
+fn write_groups(out: &mut fmt::Formatter<'_>, groups: &[Group<'_>]) -> fmt::Result {
+    if groups.is_empty() {
+        return Ok(());
+    }
+    let (listed, others) = groups.split_at(groups.len().min(MAX_LISTED));
+    let name = |group: &Group<'_>| visible(group.rule.unwrap_or("(no rule)"));
+    let width = listed.iter().map(|group| name(group).chars().count()).fold(4, usize::max);
+    writeln!(out, "{BOLD}failures  {:width$}  origin    for example{BOLD:#}", "rule")?;
+    for group in listed {
+        let origin = group.rule.and_then(rules::find).map_or("-", |rule| rule.origin().name());
+        let (count, example) = (group.cases.len(), visible(&group.cases[0].id));
+        writeln!(out, "{BAD}{count:>8}{BAD:#}  {:width$}  {origin:8}  {example}", name(group))?;
+    }
+    if !others.is_empty() {
+        let count: usize = others.iter().map(|group| group.cases.len()).sum();
+        let rules = if others.len() == 1 { "rule" } else { "rules" };
+        writeln!(out, "{BAD}{count:>8}{BAD:#}  under {} more {rules}", others.len())?;
+    }
+    writeln!(out)
+}
+
+fn write_unexpected_passes(out: &mut fmt::Formatter<'_>, run: &Run) -> fmt::Result {
+    let cases: Vec<_> = run.cases.iter().filter(|c| c.verdict == Verdict::UnexpectedPass).collect();
+    cases.iter().take(MAX_LISTED).try_for_each(|case| write_headline(out, case))?;
+    if cases.len() > MAX_LISTED {
+        writeln!(out, "and {} more", cases.len() - MAX_LISTED)?;
+    }
+    if cases.is_empty() { Ok(()) } else { writeln!(out) }
 }
 
 /// All that is known about a case that did not pass.
@@ -75,68 +154,50 @@ pub(crate) struct Failure<'a>(pub &'a CaseResult);
 
 impl fmt::Display for Failure<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Failure(case) = self;
-        write_headline(out, case)?;
-        if !case.summary.is_empty() {
-            writeln!(out, "  shows:  {}", case.summary)?;
-        }
-        if !case.rules.is_empty() {
-            writeln!(out, "  rules:  {}", case.rules.join(" "))?;
-        }
-        for line in case.diff.iter().flat_map(|diff| diff.lines()) {
-            let style = match line.chars().next() {
-                Some('-') => AnsiColor::Red.on_default(),
-                Some('+') => AnsiColor::Green.on_default(),
-                _ => Style::new(),
-            };
-            writeln!(out, "    {style}{line}{style:#}")?;
-        }
-        if let Some(message) = &case.message {
-            writeln!(out, "  the runner said:")?;
-            message.lines().try_for_each(|line| writeln!(out, "    {line}"))?;
-        }
-        case.command.iter().try_for_each(|command| writeln!(out, "  alone:  {command}"))
+        write_details(out, self.0, usize::MAX)
     }
+}
+
+fn write_details(out: &mut fmt::Formatter<'_>, case: &CaseResult, max_said: usize) -> fmt::Result {
+    write_headline(out, case)?;
+    if !case.summary.is_empty() {
+        writeln!(out, "  shows:  {}", visible(&case.summary))?;
+    }
+    if !case.rules.is_empty() {
+        writeln!(out, "  rules:  {}", visible(&case.rules.join(" ")))?;
+    }
+    for line in case.diff.iter().flat_map(|diff| diff.lines()) {
+        let style = match line.chars().next() {
+            Some('-') => AnsiColor::Red.on_default(),
+            Some('+') => AnsiColor::Green.on_default(),
+            _ => Style::new(),
+        };
+        writeln!(out, "    {style}{}{style:#}", visible(line))?;
+    }
+    if let Some(message) = &case.message {
+        writeln!(out, "  the runner said:")?;
+        let mut lines = message.lines();
+        lines
+            .by_ref()
+            .take(max_said)
+            .try_for_each(|line| writeln!(out, "    {}", visible(line)))?;
+        if lines.next().is_some() {
+            writeln!(out, "    (cut short; `--json` and `--html` have the rest)")?;
+        }
+    }
+    write_command(out, case)
 }
 
 fn write_headline(out: &mut fmt::Formatter<'_>, case: &CaseResult) -> fmt::Result {
     let verdict = case.verdict.to_string().to_uppercase();
-    let reason = case.reason.as_deref().unwrap_or_default();
-    writeln!(out, "{BAD}{verdict}{BAD:#} {BOLD}{}{BOLD:#}: {reason}", case.id)
+    let style = if case.verdict.is_failure() { BAD } else { BOLD };
+    write!(out, "{style}{verdict}{style:#} {BOLD}{}{BOLD:#}", visible(&case.id))?;
+    match &case.reason {
+        Some(reason) => writeln!(out, ": {}", visible(reason)),
+        None => writeln!(out),
+    }
 }
 
-/// A table with a row for each chapter, and a column for each verdict that occurs.
-fn write_chapters(out: &mut fmt::Formatter<'_>, run: &Run) -> fmt::Result {
-    let mut chapters: BTreeMap<&str, BTreeMap<Verdict, usize>> = BTreeMap::new();
-    let mut columns = BTreeSet::from([Verdict::Pass]);
-    for case in &run.cases {
-        *chapters.entry(case.chapter()).or_default().entry(case.verdict).or_default() += 1;
-        columns.insert(case.verdict);
-    }
-    let heading = "chapter";
-    let width = chapters.keys().map(|name| name.chars().count()).fold(heading.len(), usize::max);
-    write!(out, "{BOLD}{heading:width$}")?;
-    columns.iter().try_for_each(|verdict| write!(out, " {verdict:>8}"))?;
-    writeln!(out, "{BOLD:#}")?;
-    for (chapter, counts) in chapters {
-        write!(out, "{chapter:width$}")?;
-        for verdict in &columns {
-            let count = counts.get(verdict).copied().unwrap_or(0);
-            let style = if count > 0 && verdict.is_failure() { BAD } else { Style::new() };
-            write!(out, " {style}{count:>8}{style:#}")?;
-        }
-        writeln!(out)?;
-    }
-    Ok(())
-}
-
-fn write_total(out: &mut fmt::Formatter<'_>, run: &Run) -> fmt::Result {
-    let count = |verdict| run.cases.iter().filter(|case| case.verdict == verdict).count();
-    let (passed, failed) = (count(Verdict::Pass), run.failures().count());
-    let style = if failed == 0 { GOOD } else { BAD };
-    write!(out, "\n{style}{}: {passed} passed, {failed} failed", run.runner)?;
-    match count(Verdict::Skip) {
-        0 => writeln!(out, "{style:#}"),
-        skipped => writeln!(out, ", {skipped} skipped{style:#}"),
-    }
+fn write_command(out: &mut fmt::Formatter<'_>, case: &CaseResult) -> fmt::Result {
+    case.command.iter().try_for_each(|command| writeln!(out, "  alone:  {}", visible(command)))
 }
