@@ -34,10 +34,29 @@ pub(crate) enum Cause {
     NoRule(String),
     #[error("no selected case cites a rule of the origin `{0}`")]
     NoOrigin(String),
-    #[error("unknown runner `{0}`; the built-in runner is `reference`")]
+    #[error(
+        "unknown runner `{0}`; the built-in runners are `reference` and `c`, and the name of a \
+         runner file ends in `.toml`"
+    )]
     UnknownRunner(String),
-    #[error("the runner `{0}` is named twice")]
+    #[error("the runner `{0}` is named twice; a runner file can take another `name`")]
     RepeatedRunner(String),
+    #[error("in `--cmd`: {0}")]
+    Command(String),
+    #[error("the runner `c` needs a C compiler (set `CC` to choose one): {0}")]
+    NoCompiler(String),
+    #[error(
+        "one list of known failures cannot serve several runners; give each runner file its own"
+    )]
+    SharedList,
+    #[error("`--update-known-failures` needs `--known-failures FILE`, or a runner file")]
+    NoList,
+    #[error("cannot read {0}: there is no such file; `--update-known-failures` makes it")]
+    MissingList(PathBuf),
+    #[error("cannot catch Ctrl-C: {0}")]
+    Signals(io::Error),
+    #[error("interrupted; the reports hold the cases that had run")]
+    Interrupted,
     #[error("the runner `{runner}` could not run {case}: {error}")]
     Runner { runner: String, case: String, error: io::Error },
     #[error("cannot start the worker threads: {0}")]

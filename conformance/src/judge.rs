@@ -1,7 +1,8 @@
 //! Decides the verdict of one case on one runner.
 //!
 //! Every runner must give the expected outcome and output, and must finish the twin of a case that
-//! it rejects. The reference must also give the stated code or kind, point at the marked line, and
+//! it rejects. A stop with neither a twin nor output counts only if the runner can finish something.
+//! The reference must also give the stated code or kind, point at the marked line, and
 //! match the diagnostic in the snapshot.
 
 use std::io;
@@ -10,7 +11,8 @@ use std::time::Duration;
 use crate::case::{Case, Ending};
 use crate::diff;
 use crate::report::{CaseResult, Verdict};
-use crate::runner::{Observation, Outcome, Runner};
+use crate::runner::{Observation, Outcome, Program, Runner};
+use crate::shell;
 use crate::snapshot::Snapshot;
 
 /// Why a case did not pass.
@@ -21,11 +23,12 @@ pub(crate) struct Finding {
     diff: Option<String>,
     /// What the implementation said.
     message: Option<String>,
+    command: Option<String>,
 }
 
 impl Finding {
     fn new(verdict: Verdict, reason: impl Into<String>) -> Finding {
-        Finding { verdict, reason: reason.into(), diff: None, message: None }
+        Finding { verdict, reason: reason.into(), diff: None, message: None, command: None }
     }
 
     /// A run that went wrong. A crash or a timeout keeps its own verdict.
@@ -43,10 +46,23 @@ impl Finding {
         Finding { diff: Some(diff::between(expected, actual)), ..self }
     }
 
+    /// Adds the command that repeats the run of `program`.
+    fn on(self, program: &Program, runner: &dyn Runner) -> Finding {
+        let command = runner.command(program).map(|command| shell::standalone(program, &command));
+        Finding { command, ..self }
+    }
+
     /// The entry of a report.
     pub fn about(self, case: &Case) -> CaseResult {
-        let Finding { verdict, reason, diff, message } = self;
-        CaseResult { verdict, reason: Some(reason), diff, message, ..CaseResult::pass(case) }
+        let Finding { verdict, reason, diff, message, command } = self;
+        CaseResult {
+            verdict,
+            reason: Some(reason),
+            diff,
+            message,
+            command,
+            ..CaseResult::pass(case)
+        }
     }
 }
 
@@ -57,8 +73,10 @@ pub(crate) fn judge(case: &Case, runner: &dyn Runner, timeout: Duration) -> io::
         Err(finding) => return Ok(finding.about(case)),
     };
     let output = stored.as_ref().map(|stored| &*stored.output).or(case.predicted_output());
-    let judged = try_case(case, output, runner, timeout)?
-        .and_then(|observation| check_diagnostic(stored.as_ref(), &observation));
+    let judged = try_case(case, output, runner, timeout)?.and_then(|observation| {
+        check_diagnostic(stored.as_ref(), &observation)
+            .map_err(|finding| finding.on(&case.program, runner))
+    });
     Ok(judged.map_or_else(|finding| finding.about(case), |()| CaseResult::pass(case)))
 }
 
@@ -71,12 +89,24 @@ pub(crate) fn try_case(
     timeout: Duration,
 ) -> io::Result<Result<Observation, Finding>> {
     let observation = runner.run(&case.program, timeout)?;
-    let mut checked =
+    let checked =
         check_behaviour(case, output, &observation).and_then(|()| check_line(case, &observation));
-    if let (Ok(()), Some(twin)) = (&checked, case.twin()) {
-        checked = check_twin(&runner.run(&twin, timeout)?);
+    if let Err(finding) = checked {
+        return Ok(Err(finding.on(&case.program, runner)));
     }
-    Ok(checked.map(|()| observation))
+    let (control, name) = match case.twin() {
+        Some(twin) => (twin, "the twin (the case without its `//~` line)"),
+        None if is_bare_stop(&observation) => (Program::trivial(), "even a trivial program"),
+        None => return Ok(Ok(observation)),
+    };
+    let checked = check_control(&runner.run(&control, timeout)?, name);
+    Ok(checked.map(|()| observation).map_err(|finding| finding.on(&control, runner)))
+}
+
+/// Whether an implementation that stops on every program could have given this.
+fn is_bare_stop(observation: &Observation) -> bool {
+    let Observation { outcome, output, detail, .. } = observation;
+    *outcome != Outcome::Finished && output.is_empty() && detail.is_none()
 }
 
 fn check_applicable(case: &Case, runner: &dyn Runner) -> Result<(), Finding> {
@@ -147,14 +177,12 @@ fn check_line(case: &Case, observation: &Observation) -> Result<(), Finding> {
 
 /// A twin must finish, and not merely escape rejection: an implementation that cannot check
 /// without running may tell a rejection from other stops only by its status.
-fn check_twin(twin: &Observation) -> Result<(), Finding> {
-    if twin.outcome == Outcome::Finished {
+fn check_control(control: &Observation, name: &str) -> Result<(), Finding> {
+    if control.outcome == Outcome::Finished {
         return Ok(());
     }
-    let ending = Snapshot::of(twin).ending;
-    let reason =
-        format!("the twin (the case without its `//~` line) is `{ending}`, not `finished`");
-    Err(Finding::of_run(twin, reason))
+    let ending = Snapshot::of(control).ending;
+    Err(Finding::of_run(control, format!("{name} is `{ending}`, not `finished`")))
 }
 
 fn check_diagnostic(stored: Option<&Snapshot>, observation: &Observation) -> Result<(), Finding> {

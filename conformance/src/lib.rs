@@ -24,13 +24,18 @@ mod error;
 mod escape;
 #[cfg(test)]
 mod examples;
+mod external;
 #[doc(hidden)]
 pub mod golden;
+mod interrupt;
 mod judge;
+mod known_failures;
+mod process;
 mod reference;
 mod report;
 mod runner;
 mod schedule;
+mod shell;
 mod snapshot;
 
 #[doc(hidden)]

@@ -12,6 +12,7 @@ use std::time::Duration;
 use zhaba::{Limits, Source};
 
 use crate::runner::{Detail, Observation, Outcome, Program, Runner};
+use crate::shell;
 
 const MAX_STEPS: u64 = 100_000_000;
 const MAX_MEMORY: u64 = 512 << 20;
@@ -31,33 +32,37 @@ impl Runner for Reference {
 
     fn run(&self, program: &Program, timeout: Duration) -> io::Result<Observation> {
         let program = program.clone();
-        supervise(timeout, move || interpret(&program))
+        Ok(supervise(timeout, move || interpret(&program))?.unwrap_or_else(|stop| stop))
     }
 
     fn detects_undefined(&self) -> bool {
         true
     }
+
+    fn command(&self, program: &Program) -> Option<String> {
+        let file = shell::file(&program.name);
+        Some(format!("zhaba --max-steps {MAX_STEPS} --max-memory {MAX_MEMORY} {file}"))
+    }
 }
 
 /// Does `work` on a new thread. A thread cannot be killed, so one that is late is left to run into
-/// its step limit, or to end with the process.
-fn supervise(
+/// its step limit, or to end with the process. That or a panic gives an observation instead.
+pub(crate) fn supervise<T: Send + 'static>(
     timeout: Duration,
-    work: impl FnOnce() -> Observation + Send + 'static,
-) -> io::Result<Observation> {
+    work: impl FnOnce() -> T + Send + 'static,
+) -> io::Result<Result<T, Observation>> {
     let (sender, receiver) = mpsc::channel();
     let builder = thread::Builder::new().name("reference".into()).stack_size(STACK_SIZE);
     let worker = builder.spawn(move || sender.send(work()).is_ok())?;
-    Ok(match receiver.recv_timeout(timeout) {
-        Ok(observation) => observation,
-        Err(RecvTimeoutError::Timeout) => Observation::new(Outcome::Timeout, [])
+    Ok(receiver.recv_timeout(timeout).map_err(|error| match error {
+        RecvTimeoutError::Timeout => Observation::new(Outcome::Timeout, [])
             .with_message(format!("no result after {timeout:?}")),
-        Err(RecvTimeoutError::Disconnected) => {
+        RecvTimeoutError::Disconnected => {
             let panic = worker.join().err();
             let text = panic.as_deref().and_then(panic_text).unwrap_or("no message");
             Observation::new(Outcome::Crash, []).with_message(format!("panic: {text}"))
         }
-    })
+    }))
 }
 
 fn panic_text(panic: &(dyn Any + Send)) -> Option<&str> {
@@ -152,17 +157,17 @@ mod tests {
 
     #[test]
     fn a_panic_is_a_crash_with_its_message() {
-        let fixed = supervise(Duration::MAX, || panic!("broken")).unwrap();
+        let fixed = supervise::<()>(Duration::MAX, || panic!("broken")).unwrap().unwrap_err();
         assert_eq!((fixed.outcome, &*fixed.message), (Outcome::Crash, "panic: broken"));
-        let formatted = supervise(Duration::MAX, move || panic!("{}", fixed.outcome)).unwrap();
-        assert_eq!(formatted.message, "panic: crash");
+        let formatted = supervise::<()>(Duration::MAX, move || panic!("{}", fixed.outcome));
+        assert_eq!(formatted.unwrap().unwrap_err().message, "panic: crash");
     }
 
     #[test]
     fn work_that_never_ends_is_a_timeout() {
         let (_held, never) = mpsc::channel();
         let wait = move || never.recv().unwrap_or(Observation::new(Outcome::Finished, []));
-        assert_eq!(supervise(Duration::ZERO, wait).unwrap().outcome, Outcome::Timeout);
+        assert_eq!(supervise(Duration::ZERO, wait).unwrap().unwrap_err().outcome, Outcome::Timeout);
     }
 
     #[test]

@@ -8,6 +8,13 @@ use std::{fmt, io};
 use serde::{Serialize, Serializer};
 
 /// An implementation of the language. The harness calls it from several threads at once.
+///
+/// For a program that can be started from a command line, a runner file is simpler. This is
+/// `examples/own_runner.rs`, which judges an implementation that is a Rust library:
+///
+/// ```no_run
+#[doc = include_str!("../examples/own_runner.rs")]
+/// ```
 pub trait Runner: Sync {
     /// The name in reports.
     fn name(&self) -> &str;
@@ -30,6 +37,12 @@ pub trait Runner: Sync {
     fn has_feature(&self, _feature: &str) -> bool {
         true
     }
+
+    /// A command for a POSIX shell that does what [`Runner::run`] does, in a folder that holds the
+    /// program's files. The report of a failure wraps it in what makes that folder and the input.
+    fn command(&self, _program: &Program) -> Option<String> {
+        None
+    }
 }
 
 /// A program and its input, in memory.
@@ -51,6 +64,17 @@ impl Program {
     pub fn new(name: impl Into<String>, source: impl Into<Vec<u8>>) -> Program {
         let (name, source) = (name.into(), source.into());
         Program { name, source, modules: BTreeMap::new(), stdin: Vec::new() }
+    }
+
+    /// The path and bytes of the main file, and then of each helper module.
+    pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        let files = [(&self.name, &self.source)].into_iter().chain(&self.modules);
+        files.map(|(path, bytes)| (path.as_str(), bytes.as_slice()))
+    }
+
+    /// A program that any implementation which works at all finishes.
+    pub(crate) fn trivial() -> Program {
+        Program::new("trivial.zh", "fn main\n  out 1\n")
     }
 }
 

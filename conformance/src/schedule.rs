@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use crate::corpus::Corpus;
 use crate::error::{Cause, Error};
+use crate::interrupt;
 use crate::judge::judge;
 use crate::report::{CaseResult, Run};
 use crate::runner::Runner;
@@ -47,18 +48,26 @@ impl Corpus {
         options: &Options,
         watch: &(dyn Fn(&CaseResult) + Sync),
     ) -> Result<Run, Error> {
-        let threads = options.jobs.get().min(self.cases.len());
+        let threads = options.jobs.get().min(self.cases.len().max(1));
         let pool = ThreadPoolBuilder::new().num_threads(threads).build().map_err(Cause::Threads)?;
         // One case to a task, so that no case waits behind a slow one while a thread is idle.
-        let results = self.cases.par_iter().with_max_len(1).map(|case| {
-            judge(case, runner, options.timeout).inspect(watch).map_err(|error| Cause::Runner {
-                runner: runner.name().to_owned(),
-                case: case.id.clone(),
-                error,
+        let results = self.cases.par_iter().with_max_len(1).filter_map(|case| {
+            if interrupt::requested() {
+                return None;
+            }
+            let result = judge(case, runner, options.timeout);
+            // The signal may be what ended this case, so its verdict means nothing.
+            (!interrupt::requested()).then(|| {
+                result.inspect(watch).map_err(|error| Cause::Runner {
+                    runner: runner.name().to_owned(),
+                    case: case.id.clone(),
+                    error,
+                })
             })
         });
-        let cases = pool.install(|| results.collect::<Result<_, _>>())?;
+        let cases: Vec<_> = pool.install(|| results.collect::<Result<_, _>>())?;
+        let interrupted = cases.len() < self.cases.len();
         // `report` finds a missing shard by this field.
-        Ok(Run { shards: self.shards.clone(), ..Run::new(runner.name(), cases) })
+        Ok(Run { shards: self.shards.clone(), interrupted, ..Run::new(runner.name(), cases) })
     }
 }

@@ -83,9 +83,17 @@ fn a_rejection_counts_only_if_the_twin_finishes() {
 }
 
 #[test]
-fn a_case_that_says_it_has_no_twin_needs_only_the_rejection() {
-    let files = [("a.zh", "//@ outcome: rejected E1\n//@ twin: none, why\nbad //~\n")];
-    assert_eq!(verdict(&files, always(Rejected, "")), Verdict::Pass);
+fn a_stop_without_a_twin_or_output_counts_only_if_something_else_finishes() {
+    for (case, stop) in [
+        ("//@ outcome: rejected E1\n//@ twin: none, why\nbad //~\n", Rejected),
+        ("//@ outcome: trap kind\n", Trap),
+    ] {
+        let only_this = |program: &Program| {
+            Observation::new(if program.name == "a.zh" { stop } else { Finished }, "")
+        };
+        assert_eq!(verdict(&[("a.zh", case)], only_this), Verdict::Pass);
+        assert_eq!(verdict(&[("a.zh", case)], always(stop, "")), Verdict::Fail);
+    }
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! `run`: runs the selected cases on each runner, and reports.
 
+mod runners;
+
 use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -7,14 +9,18 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::Args;
+use runners::Chosen;
+pub(super) use runners::RunnerArgs;
 
 use super::select::SelectArgs;
-use super::{Launcher, printed, status};
+use super::{Cases, Launcher, printed, status};
+use crate::case::Role;
+use crate::corpus::{Embedded, Folder, Tree};
 use crate::error::{Cause, Error};
-use crate::reference::Reference;
-use crate::report::json;
+use crate::interrupt;
+use crate::known_failures::KnownFailures;
 use crate::report::terminal::{Progress, Report};
-use crate::runner::Runner;
+use crate::report::{Outputs, Run};
 use crate::schedule::Options;
 
 /// The arguments of `run`.
@@ -25,21 +31,26 @@ use crate::schedule::Options;
 pub struct RunArgs {
     #[command(flatten)]
     select: SelectArgs,
-    /// The implementation to judge
-    #[arg(long = "runner", value_name = "NAME", default_value = DEFAULT_RUNNER)]
-    runners: Vec<String>,
+    #[command(flatten)]
+    runners: RunnerArgs,
     /// How many cases run at once [default: one for each processor]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     /// How long one program may take [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     timeout: Option<Duration>,
-    /// Also write the results to this file, as JSON
+    /// The cases that are expected to fail [default for NAME.toml: NAME.known-failures]
     #[arg(long, value_name = "FILE")]
-    json: Option<PathBuf>,
+    known_failures: Option<PathBuf>,
+    /// Make that list agree with this run, and keep its comments
+    #[arg(long)]
+    update_known_failures: bool,
+    /// Pass over a runner file's own list
+    #[arg(long, conflicts_with_all = ["known_failures", "update_known_failures"])]
+    no_known_failures: bool,
+    #[command(flatten)]
+    outputs: Outputs,
 }
-
-const DEFAULT_RUNNER: &str = "reference";
 
 impl RunArgs {
     /// Runs the cases, reports, and gives the exit status.
@@ -49,38 +60,86 @@ impl RunArgs {
 
     /// Gives whether all was as expected.
     fn run(&self, launcher: &Launcher) -> Result<bool, Error> {
-        let runners = self.runners()?;
+        let chosen = self.runners.choose()?;
+        let lists = self.lists(&chosen)?;
         let corpus = self.select.load(&launcher.cases)?;
         let options = self.options();
+        interrupt::catch().map_err(Cause::Signals)?;
 
         let mut runs = Vec::new();
-        for (name, runner) in self.runners.iter().zip(runners) {
+        let judged = chosen.iter().zip(lists).try_for_each(|(chosen, mut list)| {
+            let runner = &*chosen.runner;
             let progress = Progress::new(runner.name(), corpus.cases.len());
-            let run = corpus.run_watched(&*runner, &options, &|result| progress.advance(result))?;
+            let mut run = corpus.run_watched(runner, &options, &|result| match &list {
+                Some(list) => progress.advance(&list.judged(result.clone())),
+                None => progress.advance(result),
+            })?;
             drop(progress);
-            let report = Report { run: &run, repeat: &|id| self.repeat(launcher, name, id) };
-            printed(anstream::stdout().write_all(report.to_string().as_bytes()))?;
+            let settled = list.as_mut().map(|list| self.settle(list, &mut run, &launcher.cases));
+            let report = Report { run: &run, repeat: &|id| self.repeat(launcher, chosen, id) };
+            let text = report.to_string();
             runs.push(run);
+            printed(anstream::stdout().write_all(text.as_bytes()))?;
+            let note = settled.transpose()?.unwrap_or_default();
+            printed(anstream::stdout().write_all(note.as_bytes()))
+        });
+        // A runner that cannot be tried does not cost the results of those before it.
+        let written = if runs.is_empty() { Ok(()) } else { self.outputs.write(&runs) };
+        judged.and(written)?;
+        if runs.iter().any(|run| run.interrupted) {
+            return Err(Cause::Interrupted.into());
         }
-        if let Some(path) = &self.json {
-            json::write(path, &runs).map_err(|error| Cause::Write { path: path.clone(), error })?;
-        }
-        Ok(runs.iter().all(|run| run.succeeded()))
+        Ok(runs.iter().all(Run::succeeded))
     }
 
-    fn runners(&self) -> Result<Vec<Box<dyn Runner>>, Cause> {
-        let mut runners: Vec<Box<dyn Runner>> = Vec::new();
-        for name in &self.runners {
-            let runner = match name.as_str() {
-                "reference" => Box::new(Reference::default()),
-                _ => return Err(Cause::UnknownRunner(name.clone())),
-            };
-            if runners.iter().any(|other| other.name() == runner.name()) {
-                return Err(Cause::RepeatedRunner(name.clone()));
-            }
-            runners.push(runner);
+    /// The list of known failures of each runner.
+    fn lists(&self, chosen: &[Chosen]) -> Result<Vec<Option<KnownFailures>>, Error> {
+        if self.known_failures.is_some() && chosen.len() > 1 {
+            return Err(Cause::SharedList.into());
         }
-        Ok(runners)
+        let updating = self.update_known_failures;
+        let list = |chosen: &Chosen| {
+            let own = chosen.list.as_ref().filter(|_| !self.no_known_failures);
+            let own = own.filter(|list| list.named || updating || list.path.exists());
+            let path = self.known_failures.as_ref().or(own.map(|list| &list.path));
+            path.map(|path| KnownFailures::read(path, updating)).transpose()
+        };
+        let lists = chosen.iter().map(list).collect::<Result<Vec<_>, _>>()?;
+        if updating && lists.iter().all(Option::is_none) {
+            return Err(Cause::NoList.into());
+        }
+        Ok(lists)
+    }
+
+    /// Holds a run to its list, or the list to the run. Gives what there is to tell of an update.
+    fn settle(
+        &self,
+        list: &mut KnownFailures,
+        run: &mut Run,
+        cases: &Cases,
+    ) -> Result<String, Error> {
+        let tree: Box<dyn Tree> = match (&self.select.corpus.cases, cases) {
+            (Some(folder), _) | (None, Cases::Folder(folder)) => Box::new(Folder(folder)),
+            (None, Cases::Embedded(files)) => Box::new(Embedded::new(files)),
+        };
+        // A runner file's own list is about the suite's cases, which `--cases` does not hold.
+        let foreign = self.known_failures.is_none() && self.select.corpus.cases.is_some();
+        let ids = tree.ids()?;
+        let mut strays = Vec::new();
+        for id in list.ids().filter(|_| !foreign) {
+            let file = if ids.iter().any(|other| other == id) {
+                tree.read(&format!("{id}.zh"))?
+            } else {
+                None
+            };
+            if file.is_none_or(|source| Role::of(&zhaba::decode_text(&source)) != Role::Case) {
+                strays.push(id.to_owned());
+            }
+        }
+        let note =
+            if self.update_known_failures { list.update(run, &strays) } else { Ok(String::new()) };
+        list.apply(run, &strays);
+        note
     }
 
     fn options(&self) -> Options {
@@ -89,10 +148,14 @@ impl RunArgs {
     }
 
     /// The shell command that runs the one case `id` as this run did.
-    fn repeat(&self, launcher: &Launcher, runner: &str, id: &str) -> String {
+    fn repeat(&self, launcher: &Launcher, chosen: &Chosen, id: &str) -> String {
         let mut words = vec!["--exact".to_owned()];
-        if runner != DEFAULT_RUNNER {
-            words.extend(["--runner".into(), runner.into()]);
+        words.extend(chosen.arguments.iter().cloned());
+        if let Some(list) = &self.known_failures {
+            words.extend(["--known-failures".into(), list.display().to_string()]);
+        }
+        if self.no_known_failures {
+            words.push("--no-known-failures".into());
         }
         if let Some(folder) = &self.select.corpus.cases {
             words.extend(["--cases".into(), folder.display().to_string()]);

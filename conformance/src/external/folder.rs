@@ -1,0 +1,65 @@
+//! The temporary folder in which one program is built and run.
+
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::{env, fs, io};
+
+use memchr::memmem;
+use tempfile::TempDir;
+
+use crate::process::Capture;
+use crate::runner::Program;
+
+/// Where such folders are made, spelt as a process that runs in one would spell it.
+pub(super) fn temporary() -> PathBuf {
+    let folder = env::temp_dir();
+    // On Windows the canonical form of a path is one that many programs cannot read.
+    let spelt = if cfg!(windows) { std::path::absolute(&folder) } else { folder.canonicalize() };
+    spelt.unwrap_or(folder)
+}
+
+/// It is removed when dropped, with all that was written into it.
+pub(super) struct Folder(TempDir);
+
+impl Folder {
+    pub fn empty(parent: &Path) -> io::Result<Folder> {
+        tempfile::Builder::new().prefix("zhaba-").tempdir_in(parent).map(Folder)
+    }
+
+    /// A folder with the program's files, and no others.
+    pub fn with(parent: &Path, program: &Program) -> io::Result<Folder> {
+        let folder = Folder::empty(parent)?;
+        for (path, bytes) in program.files() {
+            if let Some((inner, _)) = path.rsplit_once('/') {
+                fs::create_dir_all(folder.path().join(inner))?;
+            }
+            fs::write(folder.path().join(path), bytes)?;
+        }
+        Ok(folder)
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    /// Takes the folder's random name out of what a process wrote, so that equal runs give equal
+    /// reports.
+    pub fn anonymise(&self, capture: Capture) -> Capture {
+        let (stdout, stderr) = (self.relative(capture.stdout), self.relative(capture.stderr));
+        Capture { stdout, stderr, end: capture.end }
+    }
+
+    fn relative(&self, text: Vec<u8>) -> Vec<u8> {
+        let path = self.path().as_os_str().as_encoded_bytes();
+        let (mut kept, mut start) = (Vec::new(), 0);
+        for found in memmem::find_iter(&text, path) {
+            kept.extend_from_slice(text.get(start..found).unwrap_or_default());
+            start = found + path.len();
+            if text.get(start) == Some(&(MAIN_SEPARATOR as u8)) {
+                start += 1;
+            } else {
+                kept.push(b'.');
+            }
+        }
+        if start == 0 { text } else { [&kept, &text[start..]].concat() }
+    }
+}
