@@ -55,8 +55,6 @@ pub(crate) enum Cause {
     MissingList(PathBuf),
     #[error("cannot catch Ctrl-C: {0}")]
     Signals(io::Error),
-    #[error("interrupted; the reports hold the cases that had run")]
-    Interrupted,
     #[error("the runner `{runner}` could not run {case}: {error}")]
     Runner { runner: String, case: String, error: io::Error },
     #[error("cannot start the worker threads: {0}")]

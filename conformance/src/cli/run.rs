@@ -86,9 +86,6 @@ impl RunArgs {
         // A runner that cannot be tried does not cost the results of those before it.
         let written = if runs.is_empty() { Ok(()) } else { self.outputs.write(&runs) };
         judged.and(written)?;
-        if runs.iter().any(|run| run.interrupted) {
-            return Err(Cause::Interrupted.into());
-        }
         Ok(runs.iter().all(Run::succeeded))
     }
 

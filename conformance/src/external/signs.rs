@@ -19,7 +19,8 @@ const MAX_MESSAGE_LINES: usize = 30;
 /// Lines that shells, runtimes and C tools write to standard error when something under them
 /// breaks down. Each is tied to the start of its line, since a diagnostic may quote any source.
 const BREAKDOWNS: &[&str] = &[
-    r"(.*: line \d+: +\d+ )?(Segmentation fault|Bus error|Illegal instruction|Floating point exception|Aborted|Abort trap|Killed)(:? +\S.*)?\r?$",
+    r"(Segmentation fault|Bus error|Illegal instruction|Floating point exception|Aborted|Abort trap|Killed)(: \d+)?( +\(core dumped\).*)?$",
+    r"[^|\n]*: line \d+: +\d+ (Segmentation|Bus|Illegal|Floating|Abort|Killed|Trace)",
     r"[^|\n]*: (line )?\d+: .*: (not found|command not found|No such file or directory|Permission denied)$",
     r"(ba|z|da)?sh: .*not found",
     r"Traceback \(most recent call last\):",
@@ -234,9 +235,9 @@ fn describe(status: ExitStatus) -> String {
     }
 }
 
-/// The start of what a process said, without colours, and then the note.
+/// The note, first since reports cut a message short, and the start of what a process said.
 fn message(stdout: &[u8], stderr: &[u8], note: &str) -> String {
-    let mut lines = Vec::new();
+    let mut lines = Vec::from_iter((!note.is_empty()).then(|| format!("({note})")));
     for stream in [stdout, stderr] {
         let text = String::from_utf8_lossy(&stream[..stream.len().min(MAX_MESSAGE_BYTES)]);
         let text = anstream::adapter::strip_str(&text).to_string();
@@ -245,6 +246,5 @@ fn message(stdout: &[u8], stderr: &[u8], note: &str) -> String {
             lines.push("(cut short)".into());
         }
     }
-    lines.extend((!note.is_empty()).then(|| format!("({note})")));
     lines.join("\n")
 }
