@@ -54,8 +54,10 @@ FAIL io/a: the output differs
     -> 42
     +> 43
      end
-  repeat: zhaba-conformance run io/a --exact --cases ";
-    Cases::new(&[("io/a.zh", &wrong_answer())]).run(&[]).assert(1, expected);
+  alone:  ";
+    let exit = Cases::new(&[("io/a.zh", &wrong_answer())]).run(&[]);
+    exit.assert(1, expected);
+    exit.assert(1, "\n  repeat: zhaba-conformance run io/a --exact --cases ");
 }
 
 #[test]
@@ -128,7 +130,9 @@ fn cases_and_twins_work_however_they_were_saved() {
 fn json_lists_every_case_in_order_of_id() {
     let cases = Cases::new(&[("b.zh", &wrong_answer()), ("a/null.zh", NULL)]);
     cases.run(&["--json", cases.path("out.json").to_str().unwrap()]).assert(1, "1 failed");
-    let report: Value = serde_json::from_str(&cases.read("out.json").unwrap()).unwrap();
+    let mut report: Value = serde_json::from_str(&cases.read("out.json").unwrap()).unwrap();
+    let command = report["runs"][0]["cases"][1].as_object_mut().unwrap().remove("command").unwrap();
+    assert!(command.as_str().unwrap().contains("zhaba "), "{command}");
     let expected = json!({"format": 1, "runs": [{"runner": "reference", "cases": [
         {"id": "a/null", "verdict": "pass", "outcome": "undefined", "rules": [], "summary": "",
          "source": NULL},
