@@ -1,9 +1,10 @@
 //! Commands for people who work in the checkout: `cargo xtask COMMAND`.
 //!
-//! They call the libraries in this process, so they need no build but their own.
+//! Most call the libraries in this process, so they need no build but their own.
 
 mod book;
 mod coverage;
+mod dist;
 mod implemented;
 mod new_case;
 
@@ -24,6 +25,8 @@ enum Task {
     Spec,
     /// Show which cases cite and apply each rule, the faults of the corpus, and its counts
     Coverage,
+    /// Make an archive with the binaries, shell completions, licences and exported corpus
+    Dist,
     /// Start a case in the folder of a rule's chapter
     NewCase {
         /// The rule's id or error code
@@ -41,6 +44,7 @@ fn main() -> ExitCode {
         }),
         Task::Spec => report(book::build(&checkout()).map(|()| true)),
         Task::Coverage => report(coverage::print(&checkout())),
+        Task::Dist => report(dist::build(&checkout()).map(|()| true)),
         Task::NewCase { rule, name } => {
             report(new_case::create(&cases_dir(&checkout()), &rule, &name).map(|file| {
                 println!("{}", file.display());

@@ -13,15 +13,30 @@ use std::io::{self, ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
 pub use run::RunArgs;
 
 use crate::error::{Cause, Error};
 use crate::report::terminal::BAD;
 
+const AFTER_HELP: &str = "\
+Examples:
+  zhaba-conformance run                        run the corpus on the reference interpreter
+  zhaba-conformance run --cmd 'myzh {file}'    judge your own implementation
+  zhaba-conformance list                       see what the cases are about
+  zhaba-conformance export corpus              write the cases into the folder `corpus`
+  zhaba-conformance run --help                 see the options of a command
+
+Exit status:
+  0 all as expected, 1 a case was not, 2 wrong usage or another error
+
+Environment:
+  NO_COLOR  turns colours off";
+
 /// Checks implementations of Zhaba-script against a corpus of cases.
 #[derive(Parser)]
-#[command(name = "zhaba-conformance", version)]
+#[command(name = "zhaba-conformance", version, after_help = AFTER_HELP)]
 enum Command {
     /// Run cases and judge the results
     Run(RunArgs),
@@ -33,6 +48,11 @@ enum Command {
     Report(report::ReportArgs),
     /// Write the cases as plain files with a JSON manifest, for a harness of your own
     Export(export::ExportArgs),
+    /// Print the script that completes this command in a shell
+    Completions {
+        /// The shell that will read the script
+        shell: Shell,
+    },
 }
 
 /// Does what the process's arguments say. `corpus` is as in [`Cases::Embedded`].
@@ -44,7 +64,15 @@ pub fn main(corpus: &'static [(&'static str, &'static [u8])]) -> ExitCode {
         Command::Show(args) => status(args.execute(&cases).map(|()| true)),
         Command::Report(args) => status(args.execute()),
         Command::Export(args) => status(args.execute(&cases).map(|()| true)),
+        Command::Completions { shell } => status(print_completions(shell).map(|()| true)),
     }
+}
+
+/// The script goes through a buffer, because `clap_complete` panics if a write fails.
+fn print_completions(shell: Shell) -> Result<(), Error> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "zhaba-conformance", &mut script);
+    printed(io::stdout().write_all(&script))
 }
 
 /// The program through which `run` was started.

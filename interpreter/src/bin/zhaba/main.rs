@@ -58,6 +58,9 @@ fn main() -> ExitCode {
 }
 
 fn command(options: &Options) -> Result<Status, Failure> {
+    if let Some(shell) = options.completions {
+        return print(&Options::completion_script(shell));
+    }
     let Some(path) = &options.file else {
         let key = options.explain.as_deref().unwrap_or_default();
         let text = explain::explain(key);

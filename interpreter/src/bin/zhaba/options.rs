@@ -1,6 +1,7 @@
 //! The command line of `zhaba`.
 
-use clap::{Args, Parser, ValueEnum};
+use clap::{Args, CommandFactory, Parser, ValueEnum};
+use clap_complete::Shell;
 use std::path::PathBuf;
 use zhaba::Limits;
 
@@ -24,7 +25,7 @@ Environment:
 #[command(name = "zhaba", version, after_help = AFTER_HELP)]
 pub struct Options {
     /// The program
-    #[arg(value_name = "FILE.zh", required_unless_present = "explain")]
+    #[arg(value_name = "FILE.zh", required_unless_present_any = ["explain", "completions"])]
     pub file: Option<PathBuf>,
     /// Only check the program
     #[arg(long, conflicts_with = "emit")]
@@ -56,6 +57,9 @@ pub struct Options {
     /// Print the rule of the specification that has this error code or id
     #[arg(long, value_name = "CODE", conflicts_with = "file")]
     pub explain: Option<String>,
+    /// Print the script that completes this command in a shell
+    #[arg(long, value_name = "SHELL", conflicts_with_all = ["file", "explain"])]
+    pub completions: Option<Shell>,
     #[command(flatten)]
     pub manual: ManualFlags,
 }
@@ -119,6 +123,13 @@ impl ManualFlags {
 }
 
 impl Options {
+    /// The script goes to a buffer, because `clap_complete` panics if a write fails.
+    pub fn completion_script(shell: Shell) -> String {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Options::command(), "zhaba", &mut script);
+        String::from_utf8_lossy(&script).into_owned()
+    }
+
     pub fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         (limits.steps, limits.memory, limits.depth) =
