@@ -2,6 +2,7 @@
 //!
 //! Most call the libraries in this process, so they need no build but their own.
 
+mod bench;
 mod book;
 mod coverage;
 mod dist;
@@ -25,6 +26,8 @@ enum Task {
     Spec,
     /// Show which cases cite and apply each rule, the faults of the corpus, and its counts
     Coverage,
+    /// Measure the speed and the peak memory of the release binaries
+    Bench(bench::BenchArgs),
     /// Make an archive with the binaries, shell completions, licences and exported corpus
     Dist,
     /// Start a case in the folder of a rule's chapter
@@ -44,6 +47,7 @@ fn main() -> ExitCode {
         }),
         Task::Spec => report(book::build(&checkout()).map(|()| true)),
         Task::Coverage => report(coverage::print(&checkout())),
+        Task::Bench(args) => report(bench::run(&checkout(), &args)),
         Task::Dist => report(dist::build(&checkout()).map(|()| true)),
         Task::NewCase { rule, name } => {
             report(new_case::create(&cases_dir(&checkout()), &rule, &name).map(|file| {
