@@ -6,6 +6,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, mem};
 
+use crate::case::pasted;
 use crate::error::{Cause, Error};
 use crate::report::{CaseResult, Run, Verdict};
 
@@ -62,8 +63,11 @@ impl KnownFailures {
         // Only the file's name, since shards may have it in different folders.
         let file = self.path.file_name().unwrap_or_default().display();
         for (line, number) in self.lines.iter().zip(1..) {
-            if let Some(id) = parse(line).0.filter(|id| strays.contains(id)) {
-                run.problems.push(format!("{file}:{number}: `{id}` names no case"));
+            let (id, comment) = parse(line);
+            if let Some(id) = id.filter(|id| strays.contains(id)) {
+                let entry = &line[..line.len() - comment.len()];
+                let message = pasted::explain(format!("`{id}` names no case"), entry);
+                run.problems.push(format!("{file}:{number}: {message}"));
             }
         }
     }

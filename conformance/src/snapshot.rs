@@ -18,7 +18,7 @@ use std::str::Lines;
 
 use zhaba::decode_text;
 
-use crate::case::Ending;
+use crate::case::{Ending, pasted};
 use crate::error::Flaw;
 use crate::escape;
 use crate::runner::Observation;
@@ -47,7 +47,11 @@ impl Snapshot {
     /// Reads a `.snap` file: insta's header between two `---` lines, then the text.
     pub fn parse(file: &[u8]) -> Result<Snapshot, Flaw> {
         let text = decode_text(file);
-        let text = String::from_utf8_lossy(&text);
+        Snapshot::read(&String::from_utf8_lossy(&text))
+            .map_err(|flaw| pasted::explain_flaw(flaw, &text))
+    }
+
+    fn read(text: &str) -> Result<Snapshot, Flaw> {
         let mut reader = Reader { rest: text.trim_end().lines().peekable(), line: 0 };
         reader.expect("---")?;
         while reader.take(|line| (line != "---").then_some(line)).is_some() {}

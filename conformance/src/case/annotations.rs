@@ -3,7 +3,7 @@
 //!
 //! Markers are found in the text, not in tokens, because many cases are about broken tokens.
 
-use super::Ending;
+use super::{Ending, pasted};
 use crate::error::Flaw;
 use crate::escape;
 use crate::runner::Outcome;
@@ -62,7 +62,8 @@ impl Annotations {
     pub fn parse(text: &[u8]) -> Result<Annotations, Flaw> {
         let mut draft = Draft::default();
         for (number, line) in lines(text) {
-            draft.read(number, line).map_err(|message| Flaw::new(number, message))?;
+            let flaw = |message| pasted::explain_flaw(Flaw::new(number, message), text);
+            draft.read(number, line).map_err(flaw)?;
         }
         draft.finish(summary(text))
     }
@@ -82,7 +83,11 @@ fn lines(text: &[u8]) -> impl Iterator<Item = (usize, Line<'_>)> {
 }
 
 fn classify(line: &[u8]) -> Line<'_> {
-    let line = line.trim_ascii_start();
+    let mut line = line.trim_ascii_start();
+    // The directive still counts, so that the case runs and the lexer names the character.
+    while let Some(rest) = line.strip_prefix("\u{a0}".as_bytes()) {
+        line = rest.trim_ascii_start();
+    }
     if let Some(directive) = line.strip_prefix(b"//@") {
         return Line::Directive(directive);
     }
@@ -149,10 +154,10 @@ impl Draft {
             value => Ok(value),
         };
         match name {
-            "rules" => add_words(&mut self.rules, value?),
+            "rules" => add_words(&mut self.rules, value?)?,
             "outcome" => set(&mut self.ending, name, number, Ending::parse(value?)?)?,
             "stdin" => self.stdin.extend(escape::decode_input(raw)?),
-            "features" => add_words(&mut self.features, value?),
+            "features" => add_words(&mut self.features, value?)?,
             "twin" => set(&mut self.no_twin, name, number, reason_for_no_twin(value?)?)?,
             "leaks" => set(&mut self.leaks, name, number, value?.to_owned())?,
             "generated" => set(&mut self.generated, name, number, value?.to_owned())?,
@@ -208,12 +213,17 @@ fn forbid<T>(slot: &Once<T>, message: &str) -> Result<(), Flaw> {
     slot.as_ref().map_or(Ok(()), |(line, _)| Err(Flaw::new(*line, message)))
 }
 
-fn add_words(list: &mut Vec<String>, value: &str) {
+fn add_words(list: &mut Vec<String>, value: &str) -> Result<(), String> {
     for word in value.split(',').flat_map(str::split_whitespace) {
+        // A feature that no runner has would skip the case in silence.
+        if pasted::name(word).is_some() {
+            return Err(format!("`{word}` is not a name"));
+        }
         if !list.iter().any(|known| known == word) {
             list.push(word.to_owned());
         }
     }
+    Ok(())
 }
 
 fn reason_for_no_twin(value: &str) -> Result<String, &'static str> {

@@ -1,6 +1,7 @@
 //! A case: a program, and what its author predicts of it. `docs/cases.md` describes the format.
 
 mod annotations;
+pub(crate) mod pasted;
 mod twin;
 
 use std::fmt;

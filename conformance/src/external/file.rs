@@ -14,6 +14,7 @@ use toml::Spanned;
 use super::signs::{Pattern, STATUSES, Sign, Signs};
 use super::template::Word;
 use super::{External, Step, find_program, folder};
+use crate::case::pasted;
 use crate::error::{Cause, Error, Flaw};
 
 const FORMAT: u32 = 1;
@@ -55,12 +56,18 @@ impl External {
         let unreadable = |error| Cause::Read { path: path.to_owned(), error };
         let bytes = fs::read(path).map_err(unreadable)?;
         let whole = path::absolute(path).map_err(unreadable)?;
-        let text = String::from_utf8_lossy(&zhaba::decode_text(&bytes)).into_owned();
+        let decoded = zhaba::decode_text(&bytes);
+        let text = String::from_utf8_lossy(&decoded);
         let malformed = |(offset, message): (usize, String)| {
             let line = 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
-            Cause::Malformed(vec![Flaw::new(line, message).in_file(path)])
+            Cause::Malformed(vec![
+                pasted::explain_flaw(Flaw::new(line, message), &decoded).in_file(path),
+            ])
         };
         let mut file = File::parse(&text).map_err(malformed)?;
+        if str::from_utf8(&decoded).is_err() {
+            forbid_lost_bytes(&text).map_err(malformed)?;
+        }
         let list = match file.known_failures.take() {
             Some(list) => OwnList { path: path.with_file_name("").join(list), named: true },
             None => OwnList { path: path.with_extension("known-failures"), named: false },
@@ -89,7 +96,7 @@ impl External {
                 temporary: folder::temporary(),
             })
         });
-        runner.map_err(|cause| Cause::Command(cause).into())
+        runner.map_err(|cause| Cause::Command(pasted::explain(cause, line.as_bytes())).into())
     }
 }
 
@@ -116,6 +123,23 @@ type Fault = (usize, String);
 fn at<T>(place: &Spanned<T>) -> impl Fn(String) -> Fault + use<T> {
     let offset = place.span().start;
     move |message| (offset, message)
+}
+
+/// Bytes that are not UTF-8 are U+FFFD in `text`. That does no harm in a comment, but in a string
+/// it would change a command or a pattern. They are in comments if the file means the same without.
+fn forbid_lost_bytes(text: &str) -> Result<(), Fault> {
+    const LOST: char = char::REPLACEMENT_CHARACTER;
+    let meaning = |text: &str| text.parse::<toml::Table>().ok();
+    let whole = meaning(text);
+    let lost: Vec<_> = text.match_indices(LOST).map(|(offset, _)| offset).zip(1..).collect();
+    let harmless =
+        lost.partition_point(|(_, count)| meaning(&text.replacen(LOST, "?", *count)) == whole);
+    match lost.get(harmless) {
+        Some((offset, _)) => {
+            Err((*offset, "this string is not UTF-8; save the file as UTF-8".into()))
+        }
+        None => Ok(()),
+    }
 }
 
 impl File {
