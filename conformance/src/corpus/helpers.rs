@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 
+use memchr::memmem;
 use zhaba::decode_text;
 
 use super::tree::Tree;
@@ -20,10 +21,18 @@ pub(super) fn reached(
     name: &str,
     text: &[u8],
 ) -> Result<BTreeMap<String, Vec<u8>>, Error> {
+    if memmem::find(text, b"use").is_none() {
+        return Ok(BTreeMap::new());
+    }
+    let mut wanted = used_paths(name, text);
     // A faulty line may open a string or a comment that hides what the twin uses.
-    let is_sound = |line: &&[u8]| !line.windows(3).any(|window| window == b"//~");
-    let twin: Vec<_> = text.split(|&byte| byte == b'\n').filter(is_sound).collect();
-    let mut wanted = [used_paths(name, text), used_paths(name, &twin.join(&b'\n'))].concat();
+    let is_sound = |part: &&[u8]| memmem::find(part, b"//~").is_none();
+    if !is_sound(&text) {
+        let twin: Vec<_> = text.split(|&byte| byte == b'\n').filter(is_sound).collect();
+        wanted.extend(used_paths(name, &twin.join(&b'\n')));
+    }
+    wanted.sort();
+    wanted.dedup();
     let mut helpers = BTreeMap::new();
     while let Some(path) = wanted.pop() {
         if helpers.contains_key(&path) {
