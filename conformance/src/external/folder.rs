@@ -18,27 +18,42 @@ pub(super) fn temporary() -> PathBuf {
 }
 
 /// It is removed when dropped, with all that was written into it.
-pub(super) struct Folder(TempDir);
+pub(super) struct Folder {
+    root: TempDir,
+    /// The program's main file, where it is the only one that was put there.
+    sole_file: Option<PathBuf>,
+}
+
+impl Drop for Folder {
+    /// Most runs add nothing, and then the folder need not be listed. Otherwise `root` does that.
+    fn drop(&mut self) {
+        let Some(file) = &self.sole_file else { return };
+        let removed = fs::remove_file(file).and_then(|()| fs::remove_dir(self.path()));
+        self.root.disable_cleanup(removed.is_ok());
+    }
+}
 
 impl Folder {
     pub fn empty(parent: &Path) -> io::Result<Folder> {
-        tempfile::Builder::new().prefix("zhaba-").tempdir_in(parent).map(Folder)
+        let root = tempfile::Builder::new().prefix("zhaba-").tempdir_in(parent)?;
+        Ok(Folder { root, sole_file: None })
     }
 
     /// A folder with the program's files, and no others.
     pub fn with(parent: &Path, program: &Program) -> io::Result<Folder> {
-        let folder = Folder::empty(parent)?;
+        let mut folder = Folder::empty(parent)?;
         for (path, bytes) in program.files() {
             if let Some((inner, _)) = path.rsplit_once('/') {
                 fs::create_dir_all(folder.path().join(inner))?;
             }
             fs::write(folder.path().join(path), bytes)?;
         }
+        folder.sole_file = program.modules.is_empty().then(|| folder.path().join(&program.name));
         Ok(folder)
     }
 
     pub fn path(&self) -> &Path {
-        self.0.path()
+        self.root.path()
     }
 
     /// Takes the folder's random name out of what a process wrote, so that equal runs give equal
@@ -61,5 +76,26 @@ impl Folder {
             }
         }
         if start == 0 { text } else { [&kept, &text[start..]].concat() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_folder_is_removed_whatever_a_run_did_in_it() {
+        let runs: [fn(&Path) -> io::Result<()>; 3] = [
+            |_| Ok(()),
+            |folder| fs::write(folder.join("built"), ""),
+            |folder| fs::remove_file(folder.join("a.zh")),
+        ];
+        for run in runs {
+            let folder = Folder::with(&temporary(), &Program::new("a.zh", "")).unwrap();
+            let path = folder.path().to_owned();
+            run(&path).unwrap();
+            drop(folder);
+            assert!(!path.exists());
+        }
     }
 }
