@@ -72,7 +72,11 @@ pub fn main(corpus: &'static [(&'static str, &'static [u8])]) -> ExitCode {
 fn print_completions(shell: Shell) -> Result<(), Error> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Command::command(), "zhaba-conformance", &mut script);
-    printed(io::stdout().write_all(&script))
+    // For Bash, `clap_complete` 4.6 spells the hyphen of the name in two ways, and so completes
+    // nothing after a command.
+    let script = String::from_utf8_lossy(&script)
+        .replace("zhaba__subcmd__conformance", "zhaba__conformance");
+    printed(io::stdout().write_all(script.as_bytes()))
 }
 
 /// The program through which `run` was started.
