@@ -52,8 +52,10 @@ impl<'a> Checker<'a, '_> {
         head.precedence = self.settle_precedence(&head, owner.is_some())?;
         self.check_function_name(&head)?;
         let (id, signature) = (self.add_function(head), self.names.signature(&head));
-        let known_otherwise = matches!(self.meaning(head.name.text), Some(Meaning::Function { is_operator }) if is_operator != head.is_operator);
-        self.apply_if(known_otherwise && head.role == Role::Prefix, Rule::FnOperatorOneSet);
+        self.apply_when(Rule::FnOperatorOneSet, |checker| match checker.meaning(head.name.text) {
+            Some(Meaning::Function { is_operator }) => is_operator != head.is_operator,
+            _ => false,
+        });
         let is_free = !matches!(head.role, Role::Method(_) | Role::Constructor(_));
         self.apply_if(is_free && owner.is_some(), Rule::MemberImplOperator);
         let clash = if owner.is_none() && self.current.depth > 0 {

@@ -13,11 +13,28 @@ use std::collections::VecDeque;
 use zhaba_spec::Rule;
 
 /// The block of a generic `type` or `impl`, and where it stands.
-type Template<'a> = (&'a [Statement<'a>], Stamp);
+#[derive(Clone, Copy)]
+struct Template<'a> {
+    block: &'a [Statement<'a>],
+    stamp: Stamp,
+    parameters: TypeParameters<'a>,
+}
+
+impl<'a> Template<'a> {
+    fn view(self, instance: TypeId, blame: Span) -> View<'a> {
+        View {
+            stamp: self.stamp,
+            instance: Some(instance),
+            parameters: self.parameters,
+            blame: Some(blame),
+        }
+    }
+}
+
+/// The name and position of each type parameter, sorted by name.
+pub type TypeParameters<'a> = &'a [(&'a str, usize)];
 
 struct Generic<'a> {
-    /// The position of each type parameter.
-    parameters: FxHashMap<&'a str, usize>,
     members: Template<'a>,
     impls: Vec<Template<'a>>,
     instances: Vec<TypeId>,
@@ -49,7 +66,7 @@ pub struct Generics<'a> {
     /// set if reading fails.
     pub reading: bool,
     /// The bodies that are not checked yet.
-    bodies: FxHashMap<FnId, (&'a Statement<'a>, View)>,
+    bodies: FxHashMap<FnId, (&'a Statement<'a>, View<'a>)>,
     uses: VecDeque<(Use, Span)>,
     used: FxHashSet<Use>,
     /// Everything else has been checked, and it is the turn of the bodies.
@@ -68,8 +85,14 @@ impl<'a> Checker<'a, '_> {
         self.apply(Rule::GenericType);
         self.apply(Rule::GenericMention);
         self.names.declare_type(name, self.view.stamp, TypeName::Generic);
-        let (members, impls, instances) = ((members, self.view.stamp), Vec::new(), Vec::new());
-        self.generics.declared.insert(name, Generic { parameters, members, impls, instances });
+        let parameters = self.arena.alloc_slice_fill_iter(parameters);
+        parameters.sort_unstable();
+        let (members, impls, instances) = (
+            Template { block: members, stamp: self.view.stamp, parameters },
+            Vec::new(),
+            Vec::new(),
+        );
+        self.generics.declared.insert(name, Generic { members, impls, instances });
     }
 
     pub(super) fn generic_impl(
@@ -80,8 +103,12 @@ impl<'a> Checker<'a, '_> {
         self.apply(Rule::GenericImpl);
         self.apply(Rule::GenericMentionOperators);
         self.apply(Rule::GenericBodyUsed);
-        let template = (items, self.view.stamp);
         let Some(generic) = self.generics.declared.get_mut(name.text) else { return Ok(()) };
+        let template = Template {
+            block: items,
+            stamp: self.view.stamp,
+            parameters: generic.members.parameters,
+        };
         generic.impls.push(template);
         let earlier = generic.instances.clone();
         self.apply_if(!earlier.is_empty(), Rule::GenericImplLate);
@@ -94,16 +121,8 @@ impl<'a> Checker<'a, '_> {
 
     /// The type that a type parameter stands for here.
     pub(super) fn type_argument(&self, parameter: &str) -> Option<TypeId> {
-        let instance = self.view.instance?;
-        Some(
-            self.types.arguments(instance)
-                [*self.generic_of(instance)?.parameters.get(parameter)?],
-        )
-    }
-
-    fn generic_of(&self, instance: TypeId) -> Option<&Generic<'a>> {
-        let Form::Declared(name, _) = self.types[instance].form else { return None };
-        self.generics.declared.get(name)
+        let found = self.view.parameters.binary_search_by_key(&parameter, |(name, _)| name).ok()?;
+        Some(self.types.arguments(self.view.instance?)[self.view.parameters[found].1])
     }
 
     /// `generic.mention`.
@@ -113,7 +132,7 @@ impl<'a> Checker<'a, '_> {
         arguments: &[TypeId],
         span: Span,
     ) -> Result<TypeId> {
-        let expected = self.generics.declared[name.text].parameters.len();
+        let expected = self.generics.declared[name.text].members.parameters.len();
         if arguments.len() != expected {
             let (name, found) = (quoted(name.text), arguments.len());
             let message =
@@ -133,6 +152,9 @@ impl<'a> Checker<'a, '_> {
             return Err(error.help(
                 "a generic type that mentions itself with a larger argument expands for ever",
             ));
+        }
+        if let Some(None) = self.generics.instances.get(&ty) {
+            return Ok(ty);
         }
         if self.generics.reading
             && let Some(reader) = self.view.instance
@@ -197,26 +219,20 @@ impl<'a> Checker<'a, '_> {
         let Form::Declared(name, _) = self.types[instance].form else { return Ok(()) };
         let Some(generic) = self.generics.declared.get_mut(name) else { return Ok(()) };
         generic.instances.push(instance);
-        let ((members, stamp), impls) = (generic.members, generic.impls.clone());
-        let view = View { stamp, instance: Some(instance), blame: Some(blame) };
-        self.in_view(view, |checker| checker.read_members(instance, members))?;
+        let (members, impls) = (generic.members, generic.impls.clone());
+        self.in_view(members.view(instance, blame), |it| it.read_members(instance, members.block))?;
         impls.into_iter().try_for_each(|template| self.read_impl(instance, template, blame))
     }
 
-    fn read_impl(
-        &mut self,
-        instance: TypeId,
-        (items, stamp): Template<'a>,
-        blame: Span,
-    ) -> Result<()> {
-        let view = View { stamp, instance: Some(instance), blame: Some(blame) };
+    fn read_impl(&mut self, instance: TypeId, template: Template<'a>, blame: Span) -> Result<()> {
+        let (items, view) = (template.block, template.view(instance, blame));
         let ids = self.in_view(view, |checker| checker.declare_items(instance, items))?;
         for (id, item) in ids.into_iter().zip(items) {
             self.generics.bodies.insert(id, (item, view));
             if let Some(Some(private)) = self.generics.instances.get_mut(&instance)
                 && self.functions[id.0].head.is_operator
             {
-                private.operators.push((id, stamp));
+                private.operators.push((id, view.stamp));
             }
         }
         Ok(())
@@ -272,7 +288,11 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// Reads generic code, and says in any error what led to it.
-    fn in_view<T>(&mut self, view: View, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    fn in_view<T>(
+        &mut self,
+        view: View<'a>,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         let outer = std::mem::replace(&mut self.view, view);
         self.apply(Rule::GenericBodyNames);
         let result = read(self);

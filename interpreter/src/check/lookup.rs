@@ -32,7 +32,7 @@ impl<'a> Checker<'a, '_> {
             let now = Stamp { position: u32::MAX, ..self.view.stamp };
             let later_type = self.type_named(name, now).map(|ty| Meaning::Type(ty, name.len()));
             later_type
-                .or_else(|| self.later_function(name))
+                .or_else(|| self.later_function(name, now))
                 .or_else(|| self.suffixed_type(name, now))
         })
     }
@@ -59,11 +59,22 @@ impl<'a> Checker<'a, '_> {
         Some(Meaning::Function { is_operator })
     }
 
-    fn later_function(&self, name: &str) -> Option<Meaning> {
-        let overloads = self.names.entries(name).flat_map(|entry| &entry.overloads);
-        let visible = overloads.filter(|(id, stamp)| self.sees_later(*id, *stamp));
-        let is_operator = visible.map(|(id, _)| self.functions[id.0].head.is_operator).max()?;
-        Some(Meaning::Function { is_operator })
+    /// What the overloads for which [`Self::sees_later`] holds make of a name.
+    fn later_function(&self, name: &str, now: Stamp) -> Option<Meaning> {
+        let arguments = self.types.parts(self.types.arguments(self.view.instance?));
+        let describe = |id: FnId| (self.parameter_parts(id), self.functions[id.0].head.is_operator);
+        let related = self
+            .names
+            .entries(name)
+            .filter_map(|entry| entry.any_operator_on(&arguments, describe));
+        let in_library = self.function_meaning(name, now).filter(|_| now.in_library);
+        let in_library = in_library.map(|it| matches!(it, Meaning::Function { is_operator: true }));
+        Some(Meaning::Function { is_operator: related.chain(in_library).max()? })
+    }
+
+    fn parameter_parts(&self, function: FnId) -> Vec<TypeId> {
+        let parameters = self.functions[function.0].head.parameters.iter();
+        self.types.parts(&parameters.map(|it| it.written.ty).collect::<Vec<_>>())
     }
 
     /// A type parameter, or a type that is visible from a place.
@@ -74,7 +85,8 @@ impl<'a> Checker<'a, '_> {
 
     /// `type.suffix.declared-wins`.
     fn suffixed_type(&self, word: &str, from: Stamp) -> Option<Meaning> {
-        let shortest = word.trim_end_matches(['P', 'R']).len();
+        let shortest =
+            word.bytes().rposition(|byte| !matches!(byte, b'P' | b'R')).map_or(0, |last| last + 1);
         let mut lengths = (shortest..word.len().min(shortest + bounds::NESTING)).rev();
         lengths
             .find_map(|length| Some(Meaning::Type(self.type_named(&word[..length], from)?, length)))
@@ -95,11 +107,9 @@ impl<'a> Checker<'a, '_> {
     /// `generic.body.later` and `module.library`.
     pub(super) fn sees_later(&self, function: FnId, declared: Stamp) -> bool {
         self.view.instance.is_some_and(|instance| {
-            let parameters = self.functions[function.0].head.parameters;
-            let parameters: Vec<TypeId> = parameters.iter().map(|it| it.written.ty).collect();
             let arguments = self.types.parts(self.types.arguments(instance));
             (self.view.stamp.in_library && declared.in_library)
-                || self.types.parts(&parameters).iter().any(|part| arguments.contains(part))
+                || self.parameter_parts(function).iter().any(|part| arguments.contains(part))
         })
     }
 
@@ -110,11 +120,12 @@ impl<'a> Checker<'a, '_> {
         depth: usize,
     ) -> Result<Written> {
         bounds::nesting(depth, "type arguments", cursor.span())?;
-        let Some(name) = cursor.name().filter(|_| self.starts_type(*cursor)) else {
+        let meaning = cursor.name().and_then(|name| self.meaning(name.text));
+        let Some(name) = cursor.name().filter(|_| is_type(meaning, *cursor)) else {
             return Err(self.expected_type(*cursor));
         };
         cursor.advance();
-        let base = match self.meaning(name.text) {
+        let base = match meaning {
             Some(Meaning::Type(TypeName::Plain(ty), length)) => {
                 self.apply_if(
                     matches!(self.types[ty].form, Form::Primitive(_)),
@@ -242,6 +253,14 @@ impl<'a> Checker<'a, '_> {
     }
 }
 
+/// Whether a type starts at the cursor, whose name has this meaning.
+fn is_type(meaning: Option<Meaning>, cursor: Cursor<'_>) -> bool {
+    match meaning {
+        Some(meaning) => matches!(meaning, Meaning::Type(..)),
+        None => cursor.is("F") && cursor.ahead(1).is("<"),
+    }
+}
+
 fn reject_void(written: Written, span: Span) -> Result<()> {
     if written.ty == VOID {
         return Err(Error::new(
@@ -276,14 +295,14 @@ impl<'a> Scope<'a> for Checker<'a, '_> {
     }
 
     fn starts_type(&mut self, cursor: Cursor<'a>) -> bool {
-        cursor.name().is_some_and(|name| match self.meaning(name.text) {
-            Some(Meaning::Type(..)) => true,
-            Some(_) => {
-                self.apply_if(name.text.ends_with(['P', 'R']), Rule::TypeSuffixDeclaredWins);
-                false
-            }
-            None => name.text == "F" && cursor.ahead(1).is("<"),
-        })
+        let Some(name) = cursor.name() else { return false };
+        let meaning = self.meaning(name.text);
+        self.apply_if(
+            meaning.is_some_and(|it| !matches!(it, Meaning::Type(..)))
+                && name.text.ends_with(['P', 'R']),
+            Rule::TypeSuffixDeclaredWins,
+        );
+        is_type(meaning, cursor)
     }
 
     fn read_type(&mut self, cursor: &mut Cursor<'a>) -> Result<Written> {

@@ -29,12 +29,15 @@ use crate::source::Span;
 use crate::syntax::{Scope, Shapes, Statement, TypeId};
 use bumpalo::Bump;
 use functions::Current;
-use generics::Generics;
+use generics::{Generics, TypeParameters};
 use names::{Names, Stamp};
 use scopes::Scopes;
 use tree::{FnId, Function, Program, Role};
 use types::{Types, VOID};
 use zhaba_spec::Rule;
+
+/// About how many functions the built-ins and the library have. Tables start with room for them.
+const FUNCTIONS: usize = 1700;
 
 /// Checks the modules in order. If `shapes` is given, it receives every expression that is parsed.
 pub fn check<'a>(
@@ -48,13 +51,14 @@ pub fn check<'a>(
         applied,
         shapes,
         types: Types::new(),
-        functions: Vec::new(),
+        functions: Vec::with_capacity(FUNCTIONS),
         names: Names::default(),
         scopes: Scopes::default(),
         generics: Generics::default(),
-        view: View { stamp: Stamp::BUILT_IN, instance: None, blame: None },
+        view: View { stamp: Stamp::BUILT_IN, instance: None, parameters: &[], blame: None },
         current: Current::default(),
     };
+    checker.names.top.overloads.reserve(FUNCTIONS);
     checker.declare_builtins();
     for module in modules {
         for declaration in module.declarations {
@@ -72,10 +76,11 @@ pub fn check<'a>(
 
 /// Where the code that is being checked stands.
 #[derive(Clone, Copy)]
-struct View {
+struct View<'a> {
     stamp: Stamp,
     /// The instance for which generic code is being read.
     instance: Option<TypeId>,
+    parameters: TypeParameters<'a>,
     /// The place that led to reading it, in the program's own files if there is one.
     blame: Option<Span>,
 }
@@ -89,7 +94,7 @@ struct Checker<'a, 'r> {
     names: Names<'a>,
     scopes: Scopes<'a>,
     generics: Generics<'a>,
-    view: View,
+    view: View<'a>,
     /// The function whose body is being checked.
     current: Current<'a>,
 }
@@ -98,6 +103,11 @@ impl Checker<'_, '_> {
     /// Records a rule, unless the library is what applies it: then every run would.
     fn apply_if(&mut self, condition: bool, rule: Rule) {
         self.applied.add_if(condition && !self.view.stamp.in_library, rule);
+    }
+
+    /// The same for a condition that takes work to find out.
+    fn apply_when(&mut self, rule: Rule, condition: impl FnOnce(&Self) -> bool) {
+        self.apply_if(!self.view.stamp.in_library && condition(self), rule);
     }
 
     fn main(&mut self, last_declaration: Span) -> Result<FnId> {

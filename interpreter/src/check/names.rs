@@ -3,6 +3,7 @@
 use super::tree::{FnId, Head, Role};
 use crate::syntax::TypeId;
 use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 
 /// Where a declaration stands, or where code stands that looks for one.
 #[derive(Clone, Copy, Debug)]
@@ -67,6 +68,26 @@ pub struct Entry {
     pub declared: First<()>,
     pub operator: First<()>,
     pub precedence: First<u8>,
+    /// How many overloads have been indexed, and for each part of their parameters whether one
+    /// that has it is an operator. Few names are ever asked about, so it is filled on demand.
+    by_part: RefCell<(usize, FxHashMap<TypeId, bool>)>,
+}
+
+impl Entry {
+    /// Whether any overload with one of these parts is an operator, if there is such an overload.
+    /// `describe` gives the parts of an overload's parameters, and whether it is an operator.
+    pub fn any_operator_on(
+        &self,
+        parts: &[TypeId],
+        describe: impl Fn(FnId) -> (Vec<TypeId>, bool),
+    ) -> Option<bool> {
+        let (indexed, index) = &mut *self.by_part.borrow_mut();
+        for (own, is_operator) in self.overloads[*indexed..].iter().map(|(id, _)| describe(*id)) {
+            own.into_iter().for_each(|part| *index.entry(part).or_default() |= is_operator);
+        }
+        *indexed = self.overloads.len();
+        parts.iter().filter_map(|part| index.get(part).copied()).max()
+    }
 }
 
 /// Functions by signature and by name.

@@ -21,9 +21,10 @@ impl<'a> Checker<'a, '_> {
     ) -> Result<LocalId> {
         self.check_variable_name(name)?;
         self.apply(Rule::NameScope);
-        let hidden = self.meaning(name.text);
-        self.apply_if(hidden.is_some(), Rule::NameShadow);
-        self.apply_if(matches!(hidden, Some(Meaning::Function { .. })), Rule::ExprVariableHides);
+        self.apply_when(Rule::NameShadow, |it| it.meaning(name.text).is_some());
+        self.apply_when(Rule::ExprVariableHides, |it| {
+            matches!(it.meaning(name.text), Some(Meaning::Function { .. }))
+        });
         let local = self.new_local(name.text, ty, kind, name.span);
         let (function_depth, scope_depth) = (self.current.depth, self.scopes.depth());
         let variable = Variable { local, function_depth, scope_depth, span: name.span };

@@ -7,6 +7,9 @@ use crate::source::{SourceMap, Span};
 use std::fmt;
 use zhaba_spec::Rule;
 
+/// How many bytes of a line are kept before a place, of it, and after it.
+const SHOWN: usize = 300;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// A broken rule. It is boxed so that results stay small.
@@ -71,7 +74,8 @@ impl Error {
 pub struct Location {
     file: String,
     line: usize,
-    /// The whole line, and the bytes of it that are meant.
+    column: usize,
+    /// The line, or the part of a very long one around the place, and the bytes that are meant.
     text: String,
     range: std::ops::Range<usize>,
 }
@@ -80,11 +84,22 @@ impl Location {
     pub(crate) fn new(sources: &SourceMap, span: Span) -> Location {
         let file = sources.file(span);
         let (line, bytes, start) = file.line_at(span.start);
-        let end = bytes.len().min(start + (span.end - span.start) as usize);
-        let [before, within, after] =
-            [&bytes[..start], &bytes[start..end], &bytes[end..]].map(String::from_utf8_lossy);
+        let end = bytes.len().min(start + SHOWN.min((span.end - span.start) as usize));
+        let shown =
+            [start.saturating_sub(SHOWN)..start, start..end, end..bytes.len().min(end + SHOWN)];
+        let [before, within, after] = shown.map(|range| String::from_utf8_lossy(&bytes[range]));
+        let column = 1 + match &bytes[..start] {
+            ascii if ascii.is_ascii() => start,
+            other => String::from_utf8_lossy(other).chars().count(),
+        };
         let range = before.len()..before.len() + within.len();
-        Location { file: file.name.clone(), line, text: [before, within, after].concat(), range }
+        Location {
+            file: file.name.clone(),
+            line,
+            column,
+            text: [before, within, after].concat(),
+            range,
+        }
     }
 
     /// The file's name. A module of the built-in library is `<std>/NAME.zh`.
@@ -97,14 +112,19 @@ impl Location {
         self.line
     }
 
-    /// The text of the whole line.
+    /// The text of the line. Of a very long one, only the part around the place.
     pub fn source_line(&self) -> &str {
         &self.text
     }
 
     /// The column, counted in characters from 1.
     pub fn column(&self) -> usize {
-        self.text[..self.range.start].chars().count() + 1
+        self.column
+    }
+
+    /// Whether `text` starts where the line does.
+    fn is_from_line_start(&self) -> bool {
+        self.text[..self.range.start].chars().count() + 1 == self.column
     }
 }
 

@@ -2,7 +2,9 @@
 
 use super::{Diagnostic, Location};
 use crate::Outcome;
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{
+    Annotation, AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet,
+};
 use serde_json::json;
 
 impl Diagnostic {
@@ -48,7 +50,7 @@ impl Diagnostic {
     }
 
     /// One snippet for each source line, with all the labels on it.
-    fn snippets(&self) -> Vec<Snippet<'_, Annotation<'_>>> {
+    fn snippets(&self) -> Vec<Element<'_>> {
         let mut lines: Vec<(&Location, Vec<Annotation>)> = Vec::new();
         for (index, (location, label)) in self.0.places.iter().enumerate() {
             let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
@@ -63,10 +65,17 @@ impl Diagnostic {
                 _ => lines.push((location, vec![annotation])),
             }
         }
-        let snippets = lines.into_iter().map(|(location, annotations)| {
-            let snippet = Snippet::source(&location.text).path(&location.file);
-            snippet.line_start(location.line).annotations(annotations)
-        });
-        snippets.collect()
+        let mut elements: Vec<Element> = Vec::new();
+        for (location, annotations) in lines {
+            let mut snippet = Snippet::source(&location.text).line_start(location.line);
+            if location.is_from_line_start() {
+                snippet = snippet.path(&location.file);
+            } else {
+                let origin = Origin::path(&location.file).line(location.line);
+                elements.push(origin.char_column(location.column).into());
+            }
+            elements.push(snippet.annotations(annotations).into());
+        }
+        elements
     }
 }

@@ -5,7 +5,7 @@ use super::builtins::is_true;
 use super::code::Target;
 use super::places::Location;
 use crate::bounds;
-use crate::check::tree::{Arm, Block, Full, Life, LocalId, Statement};
+use crate::check::tree::{Arm, Block, Expr, Full, Life, LocalId, Statement};
 use crate::check::types::VOID;
 use crate::ir::{self, Instr, Operand, Value};
 use crate::source::Span;
@@ -74,6 +74,9 @@ impl<'a> Lowering<'a, '_> {
 
     /// A loop. The variables of the condition die after the step, or on the way out.
     fn repeat(&mut self, condition: &Full<'a>, block: &Block<'a>, step: Option<&Full<'a>>) {
+        if condition.locals.is_empty() {
+            return self.repeat_plainly(condition.expr, block, step);
+        }
         let (start, end, outer) = (self.code.here(), self.code.target(), self.block_cleanups.len());
         self.prepare(condition, Life::Block);
         self.condition(condition, end);
@@ -84,6 +87,22 @@ impl<'a> Lowering<'a, '_> {
         self.code.bind(end);
         self.clean_up_to(outer, block.end);
         self.block_cleanups.truncate(outer);
+    }
+
+    /// A loop whose condition creates nothing. It is tested at the bottom, which saves a jump.
+    fn repeat_plainly(
+        &mut self,
+        condition: &'a Expr<'a>,
+        block: &Block<'a>,
+        step: Option<&Full<'a>>,
+    ) {
+        let test = self.code.target();
+        self.code.jump(test, condition.span);
+        let start = self.code.here();
+        self.block(block);
+        step.into_iter().for_each(|step| self.expression_statement(step));
+        self.code.bind(test);
+        self.branch(condition, true, start);
     }
 
     fn return_statement(&mut self, value: Option<&Full<'a>>, moved: Option<LocalId>, span: Span) {

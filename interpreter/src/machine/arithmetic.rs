@@ -6,6 +6,7 @@ use std::cmp::Ordering;
 use zhaba_spec::Rule;
 
 /// `op.int.arithmetic`, `op.int.divide`, `op.int.bitwise` and `op.int.wrap`.
+#[inline(always)]
 pub fn integer(op: IntOp, ty: IntType, left: u64, right: u64) -> Result<u64, Fault> {
     let signed = |bits: u64| ty.sign_extend(bits);
     Ok(ty.wrap(match op {
@@ -41,6 +42,7 @@ pub fn float(op: FloatOp, ty: FloatType, left: u64, right: u64) -> u64 {
 }
 
 /// `op.int.compare` and `op.float.compare`. NaN has no order.
+#[inline(always)]
 pub fn order(ty: Number, left: u64, right: u64) -> Option<Ordering> {
     match ty {
         Number::Int(ty) if ty.signed => Some(ty.sign_extend(left).cmp(&ty.sign_extend(right))),

@@ -104,22 +104,22 @@ impl<'a> Machine<'a> {
             Err(stop) => return stop,
         }
         let allowed = self.limits.steps.unwrap_or(u64::MAX);
-        while self.steps < allowed {
-            self.steps += 1;
+        for left in (0..allowed).rev() {
             let label = self.next;
             match self.step() {
                 Ok(rule) => observe(label, rule),
                 Err(stop) => {
                     stop.rule().into_iter().for_each(|rule| observe(label, rule));
-                    self.next = label;
+                    (self.next, self.steps) = (label, allowed - left);
                     return stop;
                 }
             }
         }
+        self.steps = allowed;
         Fault::new(Rule::LimitSteps, format!("the run took more than {allowed} steps")).into()
     }
 
-    /// How many transitions have been made.
+    /// How many transitions the run made.
     pub fn steps(&self) -> u64 {
         self.steps
     }

@@ -1,5 +1,7 @@
 //! The transitions. Each is one function that changes the state and names its rule. The book
 //! includes each of them, between its `ANCHOR` comments, beside that rule.
+//!
+//! The common ones are inlined into the loop, where a call would cost more than most of them do.
 
 use super::memory::Kind;
 use super::word::Word;
@@ -61,6 +63,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: start
 
+    #[inline(always)]
     // ANCHOR: move
     fn copy(&mut self, dst: Reg, value: Value) -> Step {
         self.transfer(value, self.index(dst));
@@ -90,6 +93,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: function
 
+    #[inline(always)]
     // ANCHOR: integer
     fn integer(&mut self, op: IntOp, ty: IntType, dst: Reg, a: Operand, b: Operand) -> Step {
         self.set(dst, arithmetic::integer(op, ty, self.bits(a)?, self.bits(b)?)?);
@@ -97,6 +101,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: integer
 
+    #[inline(always)]
     // ANCHOR: float
     fn float(&mut self, op: FloatOp, ty: FloatType, dst: Reg, a: Operand, b: Operand) -> Step {
         self.set(dst, arithmetic::float(op, ty, self.bits(a)?, self.bits(b)?));
@@ -104,6 +109,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: float
 
+    #[inline(always)]
     // ANCHOR: compare
     fn compare(&mut self, dst: Reg, test: &Test) -> Step {
         self.set(dst, self.holds(test)?.into());
@@ -111,6 +117,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: compare
 
+    #[inline(always)]
     // ANCHOR: offset
     fn offset(&mut self, dst: Reg, pointer: Operand, index: Operand, scale: i32) -> Step {
         let distance = self.bits(index)?.cast_signed().wrapping_mul(scale.into());
@@ -119,6 +126,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: offset
 
+    #[inline(always)]
     // ANCHOR: allocate
     fn allocate(&mut self, dst: Reg, size: u32) -> Step {
         let address = self.memory.allocate(Kind::Local, size.into(), Some(self.current()))?;
@@ -127,6 +135,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: allocate
 
+    #[inline(always)]
     // ANCHOR: release
     fn release(&mut self, address: Reg) -> Step {
         self.memory.release(self.bits(Operand::Reg(address))?, self.current());
@@ -134,6 +143,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: release
 
+    #[inline(always)]
     // ANCHOR: load
     fn load(&mut self, dst: Reg, from: &Access) -> Step {
         let (address, first) = (self.address(from)?, self.index(dst));
@@ -142,6 +152,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: load
 
+    #[inline(always)]
     // ANCHOR: store
     fn store(&mut self, to: &Access, value: Operand) -> Step {
         let address = self.address(to)?;
@@ -200,6 +211,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: read
 
+    #[inline(always)]
     // ANCHOR: jump
     fn jump(&mut self, target: Label) -> Step {
         self.next = target;
@@ -207,6 +219,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: jump
 
+    #[inline(always)]
     // ANCHOR: branch
     fn branch(&mut self, target: Label, test: &Test) -> Step {
         if self.holds(test)? {
@@ -216,6 +229,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: branch
 
+    #[inline(always)]
     // ANCHOR: call
     fn call(&mut self, dst: Reg, function: FunctionId, arguments: &[Value]) -> Step {
         if self.frames.len() + 1 >= self.limits.depth {
@@ -248,6 +262,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: call-value
 
+    #[inline(always)]
     // ANCHOR: return
     fn leave(&mut self, value: Value) -> Step {
         let Some(frame) = self.frames.pop() else { return Err(Stop::Finished) };
@@ -273,16 +288,19 @@ impl Machine<'_> {
     }
     // ANCHOR_END: panic
 
+    #[inline(always)]
     fn holds(&self, test: &Test) -> Result<bool, Fault> {
         let order = arithmetic::order(test.ty, self.bits(test.left)?, self.bits(test.right)?);
         Ok(test.comparison.holds(order))
     }
 
+    #[inline(always)]
     fn address(&self, access: &Access) -> Result<u64, Fault> {
         Ok(self.bits(access.base)?.wrapping_add(access.offset.into()))
     }
 
     /// Copies a value, initialised or not, to the registers from position `to`.
+    #[inline(always)]
     fn transfer(&mut self, value: Value, to: usize) {
         match (value.words, value.first) {
             (1, operand) => self.registers[to] = self.word(operand),
@@ -295,15 +313,20 @@ impl Machine<'_> {
     }
 
     /// Raises `top` for a new call. The most registers ever in use count against the limit.
+    #[inline(always)]
     fn reserve_registers(&mut self, count: u32) -> Result<(), Fault> {
         self.top += count as usize;
-        if let Some(more @ 1..) = self.top.checked_sub(self.registers.len()) {
-            self.memory.charge(more as u64 * u64::from(WORD))?;
-            if count == u32::MAX || self.registers.try_reserve(more).is_err() {
-                return Err(self.memory.exhausted());
-            }
-            self.registers.resize(self.top, Word::UNINITIALISED);
+        if self.top > self.registers.len() { self.grow_registers(count) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn grow_registers(&mut self, count: u32) -> Result<(), Fault> {
+        let more = self.top - self.registers.len();
+        self.memory.charge(more as u64 * u64::from(WORD))?;
+        if count == u32::MAX || self.registers.try_reserve(more).is_err() {
+            return Err(self.memory.exhausted());
         }
+        self.registers.resize(self.top, Word::UNINITIALISED);
         Ok(())
     }
 }

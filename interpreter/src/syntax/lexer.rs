@@ -7,6 +7,7 @@ use crate::bounds;
 use crate::diagnostic::{Error, Result};
 use crate::source::Span;
 use bumpalo::Bump;
+use bumpalo::collections::Vec as ArenaVec;
 use zhaba_spec::Rule;
 
 /// The tokens of a file whose first byte has the position `start`.
@@ -16,7 +17,8 @@ pub fn tokens<'a>(
     arena: &'a Bump,
     applied: &mut Applied,
 ) -> Result<&'a [Token<'a>]> {
-    let (tokens, open) = (Vec::new(), Vec::new());
+    // Room that stays unused is never touched, so it costs less than growing would.
+    let (tokens, open) = (ArenaVec::with_capacity_in(text.len() / 3, arena), Vec::new());
     let mut lexer = Lexer { text, start, at: 0, line: Some(0), tokens, open, arena, applied };
     while let Some(&byte) = text.get(lexer.at) {
         lexer.next(byte)?;
@@ -25,7 +27,7 @@ pub fn tokens<'a>(
         Some((index, _)) => {
             Err(unmatched(lexer.tokens[index].span, "this bracket is never closed"))
         }
-        None => Ok(arena.alloc_slice_copy(&lexer.tokens)),
+        None => Ok(lexer.tokens.into_bump_slice()),
     }
 }
 
@@ -35,7 +37,7 @@ struct Lexer<'a, 'r> {
     at: usize,
     /// Where the current line starts, if it is outside brackets and has no token yet.
     line: Option<usize>,
-    tokens: Vec<Token<'a>>,
+    tokens: ArenaVec<'a, Token<'a>>,
     /// The index and kind of each bracket that is open.
     open: Vec<(usize, Bracket)>,
     arena: &'a Bump,
@@ -45,7 +47,10 @@ struct Lexer<'a, 'r> {
 impl<'a> Lexer<'a, '_> {
     fn next(&mut self, byte: u8) -> Result<()> {
         match (byte, self.text.get(self.at + 1)) {
-            (b' ' | b'\t', _) => self.skip(1, Rule::LexSpace),
+            (b' ' | b'\t', _) => {
+                self.applied.add(Rule::LexSpace);
+                self.at += 1;
+            }
             (b'\n', _) => self.line_end(),
             (b'/', Some(b'/')) => {
                 self.skip(run_length(self.rest(), |byte| byte != b'\n'), Rule::LexCommentLine);

@@ -2,6 +2,8 @@
 
 mod command;
 mod diagnostics;
+mod limits;
 mod programs;
+mod saved_files;
 mod support;
 mod through_c;

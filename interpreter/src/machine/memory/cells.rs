@@ -33,19 +33,26 @@ impl Cells {
         }
     }
 
+    #[inline(always)]
     pub fn read(&self, offset: usize, size: u32, into: &mut [Word]) {
-        for (index, offset, length) in pieces(offset, size as usize) {
-            into[index] = self.read_word(offset, length);
+        match size {
+            ..=WORD => into[0] = self.read_word(offset, size as usize),
+            _ => pieces(offset, size)
+                .for_each(|(index, at, length)| into[index] = self.read_word(at, length)),
         }
     }
 
+    #[inline(always)]
     pub fn write(&mut self, offset: usize, size: u32, from: &[Word]) {
-        for (index, offset, length) in pieces(offset, size as usize) {
-            self.write_word(offset, length, from[index]);
+        match size {
+            ..=WORD => self.write_word(offset, size as usize, from[0]),
+            _ => pieces(offset, size)
+                .for_each(|(index, at, length)| self.write_word(at, length, from[index])),
         }
     }
 
     /// Up to eight bytes, which may lie across two cells.
+    #[inline(always)]
     fn read_word(&self, offset: usize, length: usize) -> Word {
         let (index, skipped) = (offset / BYTES, offset % BYTES);
         let mut halves = self.0[index].map(|half| half >> (8 * skipped));
@@ -57,6 +64,7 @@ impl Cells {
         Word { bits, unknown }
     }
 
+    #[inline(always)]
     fn write_word(&mut self, offset: usize, length: usize, word: Word) {
         let (index, skipped) = (offset / BYTES, offset % BYTES);
         let parts = [word.bits, word.unknown, mask(length)];
@@ -68,7 +76,8 @@ impl Cells {
 }
 
 /// Splits an access into words: the index, offset and length of each.
-fn pieces(offset: usize, size: usize) -> impl Iterator<Item = (usize, usize, usize)> {
+fn pieces(offset: usize, size: u32) -> impl Iterator<Item = (usize, usize, usize)> {
+    let size = size as usize;
     (0..size.div_ceil(BYTES))
         .map(move |index| (index, offset + index * BYTES, BYTES.min(size - index * BYTES)))
 }

@@ -173,6 +173,7 @@ impl Memory {
     }
 
     /// Copies `size` bytes from memory to the first words of `into`.
+    #[inline(always)]
     pub fn load(&self, address: u64, size: u32, into: &mut [Word]) -> Result<(), Fault> {
         if let Some(slot) = self.slots.get(slot_of(address))
             && let Some(offset) = slot.offset(address, size)
@@ -184,6 +185,7 @@ impl Memory {
     }
 
     /// Copies `size` bytes from the first words of `from` to memory.
+    #[inline(always)]
     pub fn store(&mut self, address: u64, size: u32, from: &[Word]) -> Result<(), Fault> {
         if let Some(slot) = self.slots.get_mut(slot_of(address))
             && let Some(offset) = slot.offset(address, size)
