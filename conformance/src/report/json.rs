@@ -34,6 +34,7 @@ pub(crate) enum ReadError {
 /// Reads a report. Fields that this version does not know are passed over.
 pub(crate) fn read(path: &Path) -> Result<Vec<Run>, ReadError> {
     let bytes = fs::read(path).map_err(|error| ReadError::Unreadable(path.into(), error))?;
+    let bytes = zhaba::decode_text(&bytes);
     let damaged = |cause: &dyn ToString| ReadError::Damaged(path.into(), cause.to_string());
     // The format is read by itself first, since another format may have runs of any shape.
     let Document::<Option<de::IgnoredAny>> { format, .. } =

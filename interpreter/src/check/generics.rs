@@ -66,7 +66,7 @@ pub struct Generics<'a> {
     /// set if reading fails.
     pub reading: bool,
     /// The bodies that are not checked yet.
-    bodies: FxHashMap<FnId, (&'a Statement<'a>, View<'a>)>,
+    bodies: FxHashMap<FnId, (&'a Statement<'a>, &'a View<'a>)>,
     uses: VecDeque<(Use, Span)>,
     used: FxHashSet<Use>,
     /// Everything else has been checked, and it is the turn of the bodies.
@@ -225,8 +225,8 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn read_impl(&mut self, instance: TypeId, template: Template<'a>, blame: Span) -> Result<()> {
-        let (items, view) = (template.block, template.view(instance, blame));
-        let ids = self.in_view(view, |checker| checker.declare_items(instance, items))?;
+        let (items, view) = (template.block, &*self.arena.alloc(template.view(instance, blame)));
+        let ids = self.in_view(*view, |checker| checker.declare_items(instance, items))?;
         for (id, item) in ids.into_iter().zip(items) {
             self.generics.bodies.insert(id, (item, view));
             if let Some(Some(private)) = self.generics.instances.get_mut(&instance)
@@ -280,7 +280,7 @@ impl<'a> Checker<'a, '_> {
                 (Layer::default(), FxHashSet::default());
             self.generics.unread.extend(view.instance.map(|instance| (instance, blame)));
             self.as_one_declaration(|_| Ok(()))?;
-            self.in_view(View { blame: Some(blame), ..view }, |checker| {
+            self.in_view(View { blame: Some(blame), ..*view }, |checker| {
                 checker.check_body(id, declaration)
             })?;
         }

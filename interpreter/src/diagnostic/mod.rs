@@ -8,7 +8,7 @@ use std::fmt;
 use zhaba_spec::Rule;
 
 /// How many bytes of a line are kept before a place, of it, and after it.
-const SHOWN: usize = 300;
+const SHOWN: usize = 500;
 
 pub type Result<T> = std::result::Result<T, Error>;
 

@@ -116,7 +116,13 @@ pub fn value(format: Format, word: &[u8]) -> Result<u64, Stop> {
     };
     bits.ok_or_else(|| {
         let shown: String = text.chars().take(40).flat_map(char::escape_debug).collect();
-        let message = format!("the input `{shown}` is not a value of type `{format}`");
+        let pasted = text.chars().find_map(|it| match it {
+            '\u{A0}' | '\u{202F}' => Some("; it has a no-break space"),
+            '\u{2018}'..='\u{201F}' => Some("; it has a curly quote"),
+            _ => None,
+        });
+        let pasted = pasted.unwrap_or_default();
+        let message = format!("the input `{shown}` is not a value of type `{format}`{pasted}");
         Fault::new(Rule::TrapBadInput, message).into()
     })
 }

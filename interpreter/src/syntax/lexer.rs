@@ -53,7 +53,8 @@ impl<'a> Lexer<'a, '_> {
             }
             (b'\n', _) => self.line_end(),
             (b'/', Some(b'/')) => {
-                self.skip(run_length(self.rest(), |byte| byte != b'\n'), Rule::LexCommentLine);
+                let length = memchr::memchr(b'\n', self.rest()).unwrap_or(self.rest().len());
+                self.skip(length, Rule::LexCommentLine);
             }
             (b'/', Some(b'*')) => self.block_comment()?,
             (b'\'', _) => self.string()?,
@@ -111,7 +112,7 @@ impl<'a> Lexer<'a, '_> {
     }
 
     fn block_comment(&mut self) -> Result<()> {
-        let Some(length) = self.rest()[2..].windows(2).position(|pair| pair == b"*/") else {
+        let Some(length) = memchr::memmem::find(&self.rest()[2..], b"*/") else {
             return Err(Error::new(
                 Rule::LexCommentUnclosed,
                 self.span(2),
@@ -201,7 +202,14 @@ impl<'a> Lexer<'a, '_> {
     }
 
     fn unclosed_string(&self) -> Error {
+        let line =
+            String::from_utf8_lossy(&self.rest()[..run_length(self.rest(), |it| it != b'\n')]);
+        let curly = line.chars().find(|it| matches!(it, '\u{2018}'..='\u{201F}'));
+        let help = curly.map(|it| {
+            format!("the curly quote `{it}` (U+{:04X}) does not close it", u32::from(it))
+        });
         Error::new(Rule::LexStringUnclosed, self.span(1), "this string is never closed")
+            .maybe_help(help)
     }
 
     fn open(&mut self, bracket: Bracket) -> Result<()> {

@@ -45,6 +45,8 @@ pub struct Parser<'a, 's, S> {
     /// The end of the run of operators that was last found to be postfix.
     postfix_until: usize,
     prefix_depth: usize,
+    /// The last position that was classified, and whether it holds an operator of the scope.
+    classified: Option<(usize, bool)>,
 }
 
 /// What follows a complete operand.
@@ -72,6 +74,7 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
             declared_count,
             postfix_until,
             prefix_depth,
+            classified: None,
         }
     }
 
@@ -341,7 +344,13 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
     }
 
     fn operator_at(&mut self, cursor: Cursor<'a>) -> Option<Name<'a>> {
-        let name = cursor.name().filter(|name| self.scope.is_operator(name.text))?;
+        let name = cursor.name()?;
+        let known = self.classified.filter(|(position, _)| *position == cursor.position);
+        let is_operator = known.map_or_else(|| self.scope.is_operator(name.text), |(_, is)| is);
+        self.classified = Some((cursor.position, is_operator));
+        if !is_operator {
+            return None;
+        }
         let hidden = self.is_variable(cursor);
         self.scope.apply(if hidden { Rule::ExprVariableHides } else { Rule::ExprOperator });
         (!hidden).then_some(name)

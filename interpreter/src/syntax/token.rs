@@ -68,7 +68,8 @@ pub fn is_word_byte(byte: u8) -> bool {
 }
 
 pub fn is_symbol_byte(byte: u8) -> bool {
-    b"~,.+-*\\%<>=^&:;|/!#$@?".contains(&byte)
+    byte.is_ascii_punctuation()
+        && !matches!(byte, b'_' | b'"' | b'\'' | b'`' | b'(' | b')' | b'[' | b']' | b'{' | b'}')
 }
 
 /// How many bytes at the start of `text` pass the test.

@@ -1,6 +1,6 @@
 //! What diagnostics tell. Their exact wording is in the snapshots of the corpus.
 
-use crate::support::{Folder, run};
+use crate::support::{Folder, finish, run};
 
 #[test]
 fn the_usual_slips_get_a_hint() {
@@ -74,4 +74,11 @@ fn leaks_are_listed_by_the_programs_own_line_and_only_on_request() {
         ],
     );
     assert_eq!(ran.stderr.lines().count(), 2);
+}
+
+#[test]
+fn a_pasted_character_is_named_in_a_string_that_it_fails_to_close_and_in_input() {
+    run("fn main: out 'a\u{2019}").says(1, &["E0105", "curly quote", "U+2019"]);
+    let folder = Folder::with("fn main: out in_i64()");
+    finish(&mut folder.command(&["a.zh"]), "\u{A0}1".as_bytes()).says(3, &["no-break space"]);
 }
