@@ -27,6 +27,8 @@ mod modules;
 mod run;
 mod source;
 mod syntax;
+#[cfg(test)]
+mod third_party;
 
 pub use c::CCompiler;
 pub use compile::{Program, Rejection};

@@ -7,6 +7,7 @@ mod book;
 mod coverage;
 mod dist;
 mod implemented;
+mod mutants;
 mod new_case;
 
 use std::env;
@@ -30,6 +31,8 @@ enum Task {
     Bench(bench::BenchArgs),
     /// Make an archive with the binaries, shell completions, licences and exported corpus
     Dist,
+    /// Measure how many wrong interpreters the corpus catches, with cargo-mutants
+    Mutants(mutants::MutantsArgs),
     /// Start a case in the folder of a rule's chapter
     NewCase {
         /// The rule's id or error code
@@ -48,6 +51,7 @@ fn main() -> ExitCode {
         Task::Spec => report(book::build(&checkout()).map(|()| true)),
         Task::Coverage => report(coverage::print(&checkout())),
         Task::Bench(args) => report(bench::run(&checkout(), &args)),
+        Task::Mutants(args) => report(mutants::run(&checkout(), &args).map(|()| true)),
         Task::Dist => report(dist::build(&checkout()).map(|()| true)),
         Task::NewCase { rule, name } => {
             report(new_case::create(&cases_dir(&checkout()), &rule, &name).map(|file| {

@@ -1,0 +1,132 @@
+//! `cargo xtask mutants`: how many wrong interpreters the corpus would certify.
+//! `docs/mutation.md` gives the method.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use clap::Args;
+
+/// Chooses the mutants. The hints and the recording of applied rules only feed messages.
+const SCOPE: [&str; 12] = [
+    "--package=zhaba",
+    "--file=interpreter/src/check/**/*.rs",
+    "--file=interpreter/src/lower/**/*.rs",
+    "--file=interpreter/src/machine/**/*.rs",
+    "--exclude=interpreter/src/check/hints.rs",
+    "--skip-calls=apply",
+    "--skip-calls=apply_if",
+    "--skip-calls=apply_when",
+    "--skip-calls=add_if",
+    "--skip-calls=note_if",
+    "--skip-calls=note",
+    "--colors=never",
+];
+
+#[derive(Args)]
+pub struct MutantsArgs {
+    /// Chooses the order of the mutants
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// How many to pass over, so that a sample shares none with an earlier one
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    skip: usize,
+    /// How many to try
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    count: usize,
+    /// Try the survivors of the last run again, instead of a sample
+    #[arg(long, conflicts_with_all = ["seed", "skip", "count"])]
+    survivors: bool,
+}
+
+/// Tries a sample, and prints its score. The results are in `target/mutants/mutants.out`.
+pub fn run(checkout: &Path, args: &MutantsArgs) -> Result<()> {
+    let folder = checkout.join("target/mutants");
+    let results = |kind: &str| -> Result<Vec<String>> {
+        let path = folder.join(format!("mutants.out/{kind}.txt"));
+        let text =
+            fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))?;
+        Ok(text.lines().map(String::from).collect())
+    };
+    let sample = if args.survivors { results("missed")? } else { sample(checkout, args)? };
+    ensure!(!sample.is_empty(), "there is no mutant to try");
+    fs::create_dir_all(&folder)?;
+    let exported = tempfile::tempdir_in(&folder)?;
+    let mut export = Command::new("cargo");
+    export
+        .args(["run", "--quiet", "--package=zhaba-conformance", "--", "export"])
+        .arg(exported.path());
+    ensure!(export.current_dir(checkout).status()?.success(), "cannot export the corpus");
+
+    let mut command = cargo_mutants(checkout);
+    command.args(sample.iter().map(|name| format!("--re=^{}$", literal(name))));
+    command
+        .args([
+            "--profile=mutants",
+            "--gitignore=true",
+            "--cap-lints=true",
+            "--timeout=600",
+            "--output",
+        ])
+        .arg(&folder);
+    command.args(["--cargo-arg=--lib", "--", "--", "--ignored", "passes_the_exported_corpus"]);
+    let status = command.env("ZHABA_EXPORTED", exported.path()).status()?;
+    // 2 and 3 say that some mutants survived or hung.
+    ensure!(matches!(status.code(), Some(0 | 2 | 3)), "`cargo mutants` failed ({status})");
+
+    let killed = results("caught")?.len() + results("timeout")?.len();
+    let built = killed + results("missed")?.len();
+    println!(
+        "killed {killed} of the {built} mutants that build ({:.1}%)",
+        100.0 * killed as f64 / built as f64
+    );
+    Ok(())
+}
+
+fn cargo_mutants(checkout: &Path) -> Command {
+    let mut command = Command::new("cargo");
+    command.arg("mutants").args(SCOPE).current_dir(checkout).env_remove("CARGO_TARGET_DIR");
+    command
+}
+
+fn sample(checkout: &Path, args: &MutantsArgs) -> Result<Vec<String>> {
+    let listed = cargo_mutants(checkout).arg("--list").output().context("cannot start `cargo`")?;
+    ensure!(
+        listed.status.success(),
+        "`cargo mutants --list` failed; if it is missing, get it with `cargo install --locked cargo-mutants`\n{}",
+        String::from_utf8_lossy(&listed.stderr)
+    );
+    let names: Vec<String> = String::from_utf8(listed.stdout)?.lines().map(String::from).collect();
+    println!("there are {} mutants", names.len());
+    Ok(shuffled(names, args.seed).into_iter().skip(args.skip).take(args.count).collect())
+}
+
+/// Sorts by a hash that is the same on every machine: FNV-1a, with its high bits folded in.
+fn shuffled(mut names: Vec<String>, seed: u64) -> Vec<String> {
+    let mix =
+        |hash: u64, byte: u8| (hash ^ hash >> 32 ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    names.sort_by_cached_key(|name| name.bytes().chain(seed.to_le_bytes()).fold(seed, mix));
+    names
+}
+
+/// A regular expression that matches just this text.
+fn literal(text: &str) -> String {
+    let escape = |it: char| {
+        if it.is_ascii_punctuation() { format!("\\x{:02x}", it as u8) } else { it.to_string() }
+    };
+    text.chars().map(escape).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_order_depends_on_the_seed_alone() {
+        let names: Vec<String> = (0..50).map(|line| format!("a.rs:{line}")).collect();
+        let reversed: Vec<String> = names.iter().rev().cloned().collect();
+        assert_eq!(shuffled(names.clone(), 1), shuffled(reversed, 1));
+        assert_ne!(shuffled(names.clone(), 1), shuffled(names, 2));
+    }
+}
