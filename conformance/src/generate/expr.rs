@@ -274,7 +274,8 @@ impl Generator {
                 let (receiver, rest) = (receiver.within(CHAIN), self.list(rest));
                 let text = match &*name {
                     "sub" => format!("{receiver}[{rest}]"),
-                    "call" => format!("{receiver}({rest})"),
+                    // After a member it would be read as a method of that name.
+                    "call" if !receiver.contains('.') => format!("{receiver}({rest})"),
                     _ => format!("{receiver}.{name}({rest})"),
                 };
                 Expr::new(text, CHAIN)

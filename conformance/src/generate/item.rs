@@ -87,7 +87,9 @@ impl Generator {
         };
         let name = self.function_name(form, &parameters);
         let frame = Frame::new(result.clone(), pure);
+        self.unfinished.push(name.clone());
         let (body, cost) = self.framed(frame, &parameters, |this| this.body(depth));
+        self.unfinished.pop();
         let head = head(&keyword, result.as_ref(), &name, &signature(&parameters));
         self.functions.push(Function { name, form, parameters, result, pure, cost });
         Statement::with_block(head, body)
@@ -104,7 +106,8 @@ impl Generator {
             return other.name;
         }
         let symbol = self.random.pick(&["<+>", "**", "%%", "+-", "<=>", "^^", "$", "!!", "#", "~>"]);
-        let free = self.functions.iter().all(|f| f.name != symbol);
+        let mut names = self.functions.iter().map(|f| &f.name).chain(&self.unfinished);
+        let free = names.all(|name| name != symbol);
         if form != Form::Plain && free && self.random.chance(50) {
             return symbol.into();
         }
@@ -145,7 +148,8 @@ impl Generator {
             let form = Form::Plain;
             (name.clone(), Function { name, form, parameters, result, pure: true, cost: 20 })
         } else {
-            let any = self.random.choose(&self.functions).filter(|f| f.form == Form::Plain)?;
+            let any = self.random.choose(&self.functions);
+            let any = any.filter(|f| f.form == Form::Plain && !self.unfinished.contains(&f.name))?;
             // An overloaded name means the overload that was declared last.
             (any.name.clone(), self.functions.iter().rfind(|f| f.name == any.name)?.clone())
         };

@@ -31,6 +31,7 @@ pub(crate) fn program(seed: u64, features: &Features) -> String {
         primitives: vec![INT, INT, Type::Bool],
         records: Vec::new(),
         functions: Vec::new(),
+        unfinished: Vec::new(),
         has_range: false,
         frame: Frame::new(None, false),
     };
@@ -48,6 +49,8 @@ struct Generator {
     records: Vec<Type>,
     /// What may be called from here. A function joins after its body, so none calls itself unawares.
     functions: Vec<Function>,
+    /// The names of the functions around this point.
+    unfinished: Vec<String>,
     /// Whether the type `Span` is declared, for foreach loops.
     has_range: bool,
     frame: Frame,
@@ -147,7 +150,10 @@ impl Generator {
             main.push(Statement::simple(if printable { self.prefix("out", &call) } else { call }.text));
         }
         main.extend(self.print_last(6));
-        self.write(&Statement::with_block("fn main", main), "");
+        let with_result = self.sometimes(Feature::Corners, 10);
+        main.extend(with_result.then(|| Statement::simple("<<< 7")));
+        let head = if with_result { "fn int main" } else { "fn main" };
+        self.write(&Statement::with_block(head, main), "");
         if self.sometimes(Feature::OddSpacing, 5) {
             self.text = self.text.replace('\n', "\r\n");
         }
