@@ -121,7 +121,9 @@ impl Generator {
             _ => match ty {
                 Type::Integer { .. } | Type::Float { .. } => self.arithmetic(ty, depth),
                 Type::Bool => Some(self.condition(depth)),
-                Type::Record(record) => self.random.chance(30).then(|| self.construct(record, depth)),
+                Type::Record(record) => {
+                    self.random.chance(30).then(|| self.construct(record, depth))
+                }
                 Type::Char | Type::Str => None,
             },
         }
@@ -232,7 +234,8 @@ impl Generator {
         let mut text = String::new();
         for item in items {
             if !text.is_empty() {
-                let operand = item.precedence <= CHAIN && item.text.starts_with(char::is_alphanumeric);
+                let operand =
+                    item.precedence <= CHAIN && item.text.starts_with(char::is_alphanumeric);
                 let implicit = operand && self.sometimes(ImplicitCommas, 60);
                 text += if implicit { "" } else { "," };
                 text += if self.sometimes(OddSpacing, 3) { "\n   " } else { " " };

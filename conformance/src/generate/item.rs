@@ -74,7 +74,9 @@ impl Generator {
             _ => Form::Plain,
         };
         let (keyword, least, most) = match form {
-            Form::Infix(precedence) => (format!("op {precedence}"), 2, self.random.pick(&[2, 2, 3])),
+            Form::Infix(precedence) => {
+                (format!("op {precedence}"), 2, self.random.pick(&[2, 2, 3]))
+            }
             Form::Prefix => ("lop".into(), 1, 2),
             Form::Postfix => ("rop".into(), 1, 1),
             _ => ("fn".into(), 0, 3),
@@ -97,7 +99,8 @@ impl Generator {
 
     fn function_name(&mut self, form: Form, parameters: &[Parameter]) -> String {
         let types = |list: &[Parameter]| list.iter().map(|p| p.ty.clone()).collect::<Vec<_>>();
-        let taken = |f: &Function, name: &str| f.name == name && types(&f.parameters) == types(parameters);
+        let taken =
+            |f: &Function, name: &str| f.name == name && types(&f.parameters) == types(parameters);
         if let Some(other) = self.random.choose(&self.functions)
             && other.form == form
             && self.has(Overloads)
@@ -105,7 +108,8 @@ impl Generator {
         {
             return other.name;
         }
-        let symbol = self.random.pick(&["<+>", "**", "%%", "+-", "<=>", "^^", "$", "!!", "#", "~>"]);
+        let symbol =
+            self.random.pick(&["<+>", "**", "%%", "+-", "<=>", "^^", "$", "!!", "#", "~>"]);
         let mut names = self.functions.iter().map(|f| &f.name).chain(&self.unfinished);
         let free = names.all(|name| name != symbol);
         if form != Form::Plain && free && self.random.chance(50) {
@@ -149,7 +153,8 @@ impl Generator {
             (name.clone(), Function { name, form, parameters, result, pure: true, cost: 20 })
         } else {
             let any = self.random.choose(&self.functions);
-            let any = any.filter(|f| f.form == Form::Plain && !self.unfinished.contains(&f.name))?;
+            let any =
+                any.filter(|f| f.form == Form::Plain && !self.unfinished.contains(&f.name))?;
             // An overloaded name means the overload that was declared last.
             (any.name.clone(), self.functions.iter().rfind(|f| f.name == any.name)?.clone())
         };
@@ -177,16 +182,25 @@ impl Generator {
         let declared: Vec<_> = members.iter().map(typed).collect();
         let filled = |from: &str| {
             let mut body = vec![Statement::simple(format!("{own} made"))];
-            body.extend(members.iter().map(|(m, _)| Statement::simple(format!("made.{m} = {from}{m}"))));
+            body.extend(
+                members.iter().map(|(m, _)| Statement::simple(format!("made.{m} = {from}{m}"))),
+            );
             body
         };
-        let lines = |texts: &[&str]| texts.iter().copied().map(Statement::simple).collect::<Vec<_>>();
+        let lines =
+            |texts: &[&str]| texts.iter().copied().map(Statement::simple).collect::<Vec<_>>();
         let mut make = filled("");
         make.extend(lines(&["<<< made"]));
-        let mut functions = vec![Statement::with_block(format!("fn ctor {}", declared.join(" ")), make)];
+        let mut functions =
+            vec![Statement::with_block(format!("fn ctor {}", declared.join(" ")), make)];
         if self.has(References) && self.sometimes(Copies, 60) {
             let mut copy = filled("from.");
-            copy.extend(lines(&["made.id = made.id + 100", "put 'copy '", "out from.id", "<<< made"]));
+            copy.extend(lines(&[
+                "made.id = made.id + 100",
+                "put 'copy '",
+                "out from.id",
+                "<<< made",
+            ]));
             functions.push(Statement::with_block(format!("fn ctor {own}R from"), copy));
         }
         if self.sometimes(Destructors, 60) {
@@ -209,7 +223,14 @@ impl Generator {
             let receiver = Parameter { name: "*slf".into(), ty, reference: true };
             if let Some(name) = getter.clone() {
                 let (form, parameters, result) = (Form::Method, vec![receiver], Some(argument));
-                self.functions.push(Function { name, form, parameters, result, pure: !noisy, cost: 1 });
+                self.functions.push(Function {
+                    name,
+                    form,
+                    parameters,
+                    result,
+                    pure: !noisy,
+                    cost: 1,
+                });
             } else if self.has(Methods) {
                 functions.push(self.method(receiver));
             }

@@ -61,7 +61,10 @@ impl Generator {
             let pair = |next: &&Statement| first.block.is_none() && next.block.is_none();
             match rest.next_if(|next| pair(next) && self.sometimes(OneLineBlocks, 15)) {
                 Some(second) => {
-                    self.line(&deeper, &format!("{} {}", followed_by(&first.head, ";"), second.head));
+                    self.line(
+                        &deeper,
+                        &format!("{} {}", followed_by(&first.head, ";"), second.head),
+                    );
                 }
                 None => self.write(first, &deeper),
             }
@@ -72,7 +75,8 @@ impl Generator {
         self.text += indentation;
         self.text += text;
         if self.sometimes(Comments, 6) {
-            self.text += self.random.pick(&[" // it's: a; note", " /* ( */", "// x", " /* a\n b */"]);
+            self.text +=
+                self.random.pick(&[" // it's: a; note", " /* ( */", "// x", " /* a\n b */"]);
         }
         if self.sometimes(OddSpacing, 2) {
             self.text += self.random.pick(&["\n", "\n \t ", "  "]);

@@ -144,10 +144,15 @@ impl Generator {
         let count = self.random.range(8, 12);
         main.extend(self.statements(count, 2));
         for Function { name, .. } in self.functions.clone() {
-            let Some(call) = self.call(|f| f.name == name && f.result.is_some(), 1) else { continue };
-            let primitive = |f: &Function| f.name != name || !matches!(f.result, Some(Type::Record(_)));
+            let Some(call) = self.call(|f| f.name == name && f.result.is_some(), 1) else {
+                continue;
+            };
+            let primitive =
+                |f: &Function| f.name != name || !matches!(f.result, Some(Type::Record(_)));
             let printable = self.functions.iter().all(primitive);
-            main.push(Statement::simple(if printable { self.prefix("out", &call) } else { call }.text));
+            main.push(Statement::simple(
+                if printable { self.prefix("out", &call) } else { call }.text,
+            ));
         }
         main.extend(self.print_last(6));
         let with_result = self.sometimes(Feature::Corners, 10);

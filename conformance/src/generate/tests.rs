@@ -10,7 +10,12 @@ use crate::{Outcome, Program, Reference, Runner};
 fn assert_finishes(seed: u64, off: &[Feature]) {
     let text = program(seed, &Features::without(off));
     let run = Reference::default().run(&Program::new("a.zh", &*text), Duration::MAX).unwrap();
-    assert_eq!(run.outcome, Outcome::Finished, "seed {seed} without {off:?}\n{text}{}", run.message);
+    assert_eq!(
+        run.outcome,
+        Outcome::Finished,
+        "seed {seed} without {off:?}\n{text}{}",
+        run.message
+    );
     assert!(!run.output.is_empty(), "seed {seed} without {off:?} prints nothing");
 }
 
@@ -35,4 +40,12 @@ fn programs_finish_with_every_feature_off() {
 fn every_passage_names_only_real_features() {
     let heads = include_str!("passages.txt").lines().filter(|line| line.starts_with("=== "));
     assert_eq!(passage::passages().count(), heads.count());
+}
+
+/// Seeds are quoted in bug reports, so a change to what they give must be deliberate.
+#[test]
+fn a_seed_gives_the_same_text_everywhere() {
+    let text = program(7, &Features::without(&[]));
+    let fnv = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    assert_eq!(text.bytes().fold(0xcbf2_9ce4_8422_2325, fnv), 0xf673_7747_5aeb_62e7, "{text}");
 }

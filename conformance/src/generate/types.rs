@@ -110,7 +110,9 @@ impl Generator {
                 "'// ; :'",
                 "''",
             ])),
-            Type::Str => Expr::atom(self.random.pick(&["'frog'", "'pond'", "'lily pad'", "'reed'"])),
+            Type::Str => {
+                Expr::atom(self.random.pick(&["'frog'", "'pond'", "'lily pad'", "'reed'"]))
+            }
             Type::Record(ref record) => self.construct(record, 0),
         }
     }
