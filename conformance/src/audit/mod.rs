@@ -8,7 +8,7 @@ mod measure;
 mod table;
 #[cfg(test)]
 mod tests;
-mod tokens;
+pub(crate) mod tokens;
 
 use std::collections::BTreeSet;
 use std::path::Path;

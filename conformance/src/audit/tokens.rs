@@ -5,7 +5,7 @@
 
 /// What a token is. Its spelling goes with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     /// The start of a line that has a token, spelt as its indentation.
     Line,
     Word,
@@ -17,7 +17,7 @@ pub(super) enum Kind {
 }
 
 /// The tokens and comments of a decoded text.
-pub(super) fn scan(text: &[u8]) -> Vec<(Kind, &[u8])> {
+pub(crate) fn scan(text: &[u8]) -> Vec<(Kind, &[u8])> {
     let indentation = |line| take(line, |byte| matches!(byte, b' ' | b'\t'));
     let (mut tokens, mut rest, mut line) = (Vec::new(), text, Some(indentation(text)));
     loop {

@@ -15,7 +15,7 @@ use crate::error::Error;
 
 /// The helpers that the case `name` in `folder` reaches, by their paths from that folder. `folder`
 /// is empty or ends in `/`.
-pub(super) fn reached(
+pub(crate) fn reached(
     tree: &dyn Tree,
     folder: &str,
     name: &str,

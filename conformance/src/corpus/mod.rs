@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use std::io::ErrorKind;
 use std::path::Path;
 
+pub(crate) use helpers::reached;
 pub(crate) use shard::Shard;
 pub(crate) use tree::{Embedded, Folder, Tree};
 use zhaba::decode_text;
@@ -154,7 +155,7 @@ fn assemble(
     let file = file_of(id);
     let (folder, name) = split(&file);
     let program = Program {
-        modules: helpers::reached(tree, folder, name, text)?,
+        modules: reached(tree, folder, name, text)?,
         stdin: annotations.stdin.clone(),
         ..Program::new(name, source)
     };
@@ -172,7 +173,7 @@ fn used_files(tree: &dyn Tree, helpers: &[&String]) -> Result<BTreeSet<String>, 
             let source = read(tree, &id)?;
             let text = decode_text(&source);
             if Role::of(&text) == Role::Case {
-                let reached = helpers::reached(tree, folder, name, &text)?;
+                let reached = reached(tree, folder, name, &text)?;
                 used.extend(reached.keys().map(|path| format!("{folder}{path}")));
             }
         }
