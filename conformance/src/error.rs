@@ -41,6 +41,8 @@ pub(crate) enum Cause {
     UnknownRunner(String),
     #[error("the runner `{0}` is named twice; a runner file can take another `name`")]
     RepeatedRunner(String),
+    #[error("`fuzz` takes one runner at a time")]
+    FuzzesOne,
     #[error("in `--cmd`: {0}")]
     Command(String),
     #[error("the runner `c` needs a C compiler (set `CC` to choose one): {0}")]

@@ -25,12 +25,15 @@ mod escape;
 #[cfg(test)]
 mod examples;
 mod external;
+mod fuzz;
+mod generate;
 #[doc(hidden)]
 pub mod golden;
 mod interrupt;
 mod judge;
 mod known_failures;
 mod process;
+mod reduce;
 mod reference;
 mod report;
 mod runner;

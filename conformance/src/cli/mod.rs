@@ -2,7 +2,9 @@
 //! has a file of its own.
 
 mod export;
+mod fuzz;
 mod list;
+mod reduce;
 mod report;
 mod run;
 mod select;
@@ -26,6 +28,8 @@ Examples:
   zhaba-conformance run --cmd 'myzh {file}'    judge your own implementation
   zhaba-conformance list                       see what the cases are about
   zhaba-conformance export corpus              write the cases into the folder `corpus`
+  zhaba-conformance fuzz --cmd myzh            look for its bugs with generated programs
+  zhaba-conformance reduce big.zh --cmd myzh   shrink a program that it gets wrong
   zhaba-conformance run --help                 see the options of a command
 
 Exit status:
@@ -48,6 +52,10 @@ enum Command {
     Report(report::ReportArgs),
     /// Write the cases as plain files with a JSON manifest, for a harness of your own
     Export(export::ExportArgs),
+    /// Compare an implementation with the reference on generated programs
+    Fuzz(fuzz::FuzzArgs),
+    /// Shrink a program on which an implementation disagrees with the reference, into a case
+    Reduce(reduce::ReduceArgs),
     /// Print the script that completes this command in a shell
     Completions {
         /// The shell that will read the script
@@ -64,6 +72,8 @@ pub fn main(corpus: &'static [(&'static str, &'static [u8])]) -> ExitCode {
         Command::Show(args) => status(args.execute(&cases).map(|()| true)),
         Command::Report(args) => status(args.execute()),
         Command::Export(args) => status(args.execute(&cases).map(|()| true)),
+        Command::Fuzz(args) => status(args.execute(&cases)),
+        Command::Reduce(args) => status(args.execute().map(|()| true)),
         Command::Completions { shell } => status(print_completions(shell).map(|()| true)),
     }
 }

@@ -1,0 +1,88 @@
+//! Tells a new finding from a repeat, and bounds the work that is spent on repeats.
+//!
+//! One bug may spoil most programs, and only reducing a program shows which bug it met. So each
+//! repeat doubles the number of programs that its way of disagreeing must wait for the next
+//! reduction, and each new finding halves it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use zhaba_spec::Rule;
+
+use crate::audit::tokens::{self, Kind};
+use crate::reduce::Disagreement;
+
+/// The words that make a program's shape. Any other is a name, of a type as well.
+const KEYWORDS: &[&str] = &["fn", "op", "lop", "rop", "auto", "type", "impl", "use"];
+
+#[derive(Default)]
+pub(super) struct Repeats(BTreeMap<Disagreement, Way>);
+
+/// What is known of one way of disagreeing.
+#[derive(Default)]
+struct Way {
+    is_reported: bool,
+    shapes: BTreeSet<Vec<Vec<u8>>>,
+    rule_sets: BTreeSet<BTreeSet<Rule>>,
+    /// One program in two to this power is reduced.
+    weariness: u32,
+    /// How many programs have come since the last that was due.
+    waited: u64,
+}
+
+impl Repeats {
+    /// Counts a program that disagrees, and gives whether to look closer at it.
+    pub fn is_due(&mut self, way: &Disagreement) -> bool {
+        let way = self.way(way);
+        way.waited += 1;
+        let is_due = way.waited >= 2_u64.saturating_pow(way.weariness);
+        if is_due {
+            way.waited = 0;
+        }
+        is_due
+    }
+
+    /// Records a reduced program. It is new if both its shape and its rules are.
+    pub fn add(&mut self, way: &Disagreement, source: &[u8], rules: BTreeSet<Rule>) -> bool {
+        let way = self.way(way);
+        let (new_shape, new_rules) =
+            (way.shapes.insert(shape(source)), way.rule_sets.insert(rules));
+        let is_new = new_shape && new_rules;
+        way.is_reported = true;
+        way.weariness = if is_new { way.weariness.saturating_sub(1) } else { way.weariness + 1 };
+        is_new
+    }
+
+    /// Records a program that was not reduced. It is new if its way is.
+    pub fn add_way(&mut self, way: &Disagreement) -> bool {
+        !std::mem::replace(&mut self.way(way).is_reported, true)
+    }
+
+    fn way(&mut self, way: &Disagreement) -> &mut Way {
+        self.0.entry(way.clone()).or_default()
+    }
+}
+
+/// The tokens of a program, without its comments, and with its names and constants blanked.
+fn shape(source: &[u8]) -> Vec<Vec<u8>> {
+    let is_keyword = |word: &[u8]| KEYWORDS.iter().any(|keyword| keyword.as_bytes() == word);
+    let blanked = tokens::scan(source).into_iter().filter_map(|(kind, spelling)| match kind {
+        Kind::Comment => None,
+        Kind::Line => Some(b"\n".to_vec()),
+        Kind::Word if !is_keyword(spelling) => Some(b"_".to_vec()),
+        Kind::Number | Kind::String => Some(b"_".to_vec()),
+        Kind::Word | Kind::Other => Some(spelling.to_vec()),
+    });
+    blanked.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::shape;
+
+    #[test]
+    fn a_shape_ignores_names_and_constants_but_not_operators() {
+        let first = shape(b"fn main\n  a := 1\n  out a <= 2\n");
+        assert_eq!(first, shape(b"fn main // it\n    bee := 7i8\n    out bee <= 0.5\n"));
+        assert_ne!(first, shape(b"fn main\n  a := 1\n  out a < 2\n"));
+    }
+}
