@@ -75,8 +75,12 @@ pub fn run(checkout: &Path, args: &MutantsArgs) -> Result<()> {
     // 2 and 3 say that some mutants survived or hung.
     ensure!(matches!(status.code(), Some(0 | 2 | 3)), "`cargo mutants` failed ({status})");
 
-    let killed = results("caught")?.len() + results("timeout")?.len();
-    let built = killed + results("missed")?.len();
+    // cargo-mutants tries every deletion of a struct's field, whatever it is asked for.
+    let count = |kind: &str| {
+        results(kind).map(|names| names.iter().filter(|name| sample.contains(name)).count())
+    };
+    let killed = count("caught")? + count("timeout")?;
+    let built = killed + count("missed")?;
     println!(
         "killed {killed} of the {built} mutants that build ({:.1}%)",
         100.0 * killed as f64 / built as f64

@@ -266,10 +266,10 @@ impl<'a> Checker<'a, '_> {
         self.apply(Rule::TypeCast);
         self.apply(Rule::TypeCastSize);
         self.apply_if(target == BOOL, Rule::TypeCastBool);
-        let is_pointer = |ty: TypeId| self.types.pointee(ty).is_some() || ty == STR;
-        let (address, bytes) = (is_pointer(value.ty) || is_pointer(target), value.ty != target);
-        self.apply_if(address, Rule::MemoryAddress);
-        self.apply_if(bytes, Rule::MemoryBytes);
+        self.apply_when(Rule::MemoryAddress, |checker| {
+            [value.ty, target].iter().any(|ty| checker.types.pointee(*ty).is_some() || *ty == STR)
+        });
+        self.apply_if(value.ty != target, Rule::MemoryBytes);
         Ok(self.node(Kind::Cast(self.read(value)), target, span))
     }
 

@@ -242,7 +242,7 @@ impl<'a> Checker<'a, '_> {
         result: Option<Written>,
         check: impl FnOnce(&mut Self) -> Result<Block<'a>>,
     ) -> Result<Body<'a>> {
-        let mode = Mode { trial: self.current.mode.trial, ..Mode::default() };
+        let mode = Mode::default();
         let inner = Current { locals: Vec::new(), result, depth: self.current.depth + 1, mode };
         let (outer, scope) = (std::mem::replace(&mut self.current, inner), self.scopes.open());
         let declared = parameters.iter().try_for_each(|&Parameter { written, name }| match written

@@ -62,7 +62,7 @@ impl<'a> Checker<'a, '_> {
             self.apply(Rule::StmtForeachOperatorName);
             let as_variable = self.tolerant(|checker| checker.parts(cursor, true))?;
             if as_variable.is_some_and(|parts| parts.len() == 2)
-                && (is_late || !self.is_plain_head(cursor)?)
+                && (is_late || !self.is_condition(cursor)?)
             {
                 return self.parts(cursor, true);
             }
@@ -78,12 +78,12 @@ impl<'a> Checker<'a, '_> {
         Ok(head.flattened())
     }
 
-    /// Whether the head has three parts, or is a valid condition.
-    fn is_plain_head(&mut self, cursor: Cursor<'a>) -> Result<bool> {
+    /// Whether the head is a valid condition.
+    fn is_condition(&mut self, cursor: Cursor<'a>) -> Result<bool> {
         let scope = self.scopes.open();
         let valid = self.tolerant(|checker| match checker.parts(cursor, false)?[..] {
             [condition] => checker.loop_condition(condition, true).map(|_| true),
-            ref parts => Ok(parts.len() == 3),
+            _ => Ok(false),
         })?;
         self.scopes.close(scope);
         Ok(valid == Some(true))
@@ -152,11 +152,10 @@ impl<'a> Checker<'a, '_> {
             .hidden_statement(output, |checker| checker.method(range, name("begin"), &[], span))?;
         let end =
             self.hidden_statement(output, |checker| checker.method(range, name("end"), &[], span))?;
-        let condition =
-            self.full(Mode { temporaries: Life::Expression, ..Mode::default() }, |checker| {
-                let test = operator(checker, "!=", Role::Infix, &[cur, end])?;
-                checker.condition(test)
-            })?;
+        let condition = self.full(Mode::default(), |checker| {
+            let test = operator(checker, "!=", Role::Infix, &[cur, end])?;
+            checker.condition(test)
+        })?;
         let round = self.scopes.open();
         let element = self.full(Mode::default(), |checker| {
             let element = operator(checker, "*", Role::Prefix, &[cur])?;

@@ -98,8 +98,8 @@ impl<'a> Checker<'a, '_> {
         mode: Mode,
         check: impl FnOnce(&mut Self) -> Result<Typed<'a>>,
     ) -> Result<Full<'a>> {
-        let (first, outer) = (self.current.locals.len(), self.current.mode);
-        self.current.mode = Mode { trial: outer.trial || mode.trial, ..mode };
+        let (first, outer) =
+            (self.current.locals.len(), std::mem::replace(&mut self.current.mode, mode));
         let expr = check(self);
         self.current.mode = outer;
         Ok(Full { expr: expr?, locals: first..self.current.locals.len() })

@@ -108,11 +108,9 @@ impl<'a> Lowering<'a, '_> {
         for id in full.locals.clone() {
             let local = &self.locals[id];
             if local.conditional && local.life == life {
-                let is_variable = local.kind == LocalKind::Variable;
-                self.code.note(if is_variable {
-                    Rule::NameSkipped
-                } else {
-                    Rule::LifetimeTemporarySkipped
+                self.code.note(match local.kind {
+                    LocalKind::Variable => Rule::NameSkipped,
+                    _ => Rule::LifetimeTemporarySkipped,
                 });
                 self.make_uninitialised(id);
                 self.set_flag(id, false, local.span);
