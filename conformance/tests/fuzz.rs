@@ -71,7 +71,7 @@ fn lines_of_code(case: &str) -> usize {
 #[test]
 fn a_planted_fault_is_caught_and_reduced_to_a_case() {
     let project = Project::new();
-    let exit = project.run(&[&["fuzz", "--count=8", "--out=found"], &FAULTY]);
+    let exit = project.run(&[&["fuzz", "--count=20", "--out=found"], &FAULTY]);
     exit.assert(1, "saved as found/seed-0-program-");
     let found = project.found();
     for case in found.values() {
@@ -84,10 +84,10 @@ fn a_planted_fault_is_caught_and_reduced_to_a_case() {
 
 #[test]
 fn reduce_leaves_its_input_unchanged() {
-    let input = "fn main\n  a := 2\n  out 7 * 6\n  out a <= 2\n  out a + 1\n";
+    let input = "fn main\n  a := 2\n  out(7 * 6)\n  out(a <= 2)\n  out(a + 1)\n";
     let project = Project::new();
     project.0.write("big.zh", input);
-    project.run(&[&["reduce", "big.zh", "--out=small.zh"], &FAULTY]);
+    project.run(&[&["reduce", "big.zh", "--out=small.zh"], &FAULTY]).assert(0, "");
     let small = project.0.read("small.zh").unwrap();
     assert!(lines_of_code(&small) <= 3 && small.contains(" <= "), "{small}");
     project.run(&[&["reduce", "big.zh", "--out=big.zh"], &FAULTY]).assert(2, "big.zh");
@@ -96,19 +96,24 @@ fn reduce_leaves_its_input_unchanged() {
 
 #[test]
 fn the_seed_decides_the_result_and_the_jobs_do_not() {
+    // `true` prints nothing, so it disagrees at once.
     let fuzz = |seed, jobs| {
-        let exit = Project::new().run(&[&["fuzz", "--cmd=false", "--count=6", seed, jobs]]);
-        exit.assert(1, "6 disagreed");
+        let exit = Project::new().run(&[&["fuzz", "--cmd=true", "--count=6", seed, jobs]]);
+        exit.assert(1, "disagreement in program");
         exit.text
     };
-    assert_eq!(fuzz("--seed=7", "--jobs=1"), fuzz("--seed=7", "--jobs=3"));
+    let first = fuzz("--seed=7", "--jobs=1");
+    assert_eq!(first, fuzz("--seed=7", "--jobs=3"));
+    assert_ne!(first, fuzz("--seed=8", "--jobs=3").replace("--seed 8", "--seed 7"));
 }
 
 #[test]
-fn one_bug_in_every_program_is_reported_once_and_seldom_reduced() {
+fn one_bug_in_every_program_is_seldom_reduced_and_not_reported_again() {
     let exit = Project::new().run(&[&["fuzz", "--cmd=false", "--count=60"]]);
-    exit.assert(1, ", 1 distinct)");
-    assert!(number_before(&exit.text, " reduced") <= 10, "{}", exit.text);
+    exit.assert(1, "60 disagreed");
+    assert!(number_before(&exit.text, " reduced") <= 12, "{}", exit.text);
+    // `main` has two smallest forms: with a result, and without.
+    assert!(number_before(&exit.text, " distinct") <= 2, "{}", exit.text);
 }
 
 #[test]

@@ -21,8 +21,7 @@ pub(super) struct Repeats(BTreeMap<Disagreement, Way>);
 #[derive(Default)]
 struct Way {
     is_reported: bool,
-    shapes: BTreeSet<Vec<Vec<u8>>>,
-    rule_sets: BTreeSet<BTreeSet<Rule>>,
+    reduced: Vec<Traits>,
     /// One program in two to this power is reduced.
     weariness: u32,
     /// How many programs have come since the last that was due.
@@ -41,12 +40,11 @@ impl Repeats {
         is_due
     }
 
-    /// Records a reduced program. It is new if both its shape and its rules are.
+    /// Records a reduced program, and gives whether it is new.
     pub fn add(&mut self, way: &Disagreement, source: &[u8], rules: BTreeSet<Rule>) -> bool {
-        let way = self.way(way);
-        let (new_shape, new_rules) =
-            (way.shapes.insert(shape(source)), way.rule_sets.insert(rules));
-        let is_new = new_shape && new_rules;
+        let (way, traits) = (self.way(way), Traits::of(source, rules));
+        let is_new = !way.reduced.iter().any(|earlier| traits.repeat(earlier));
+        way.reduced.push(traits);
         way.is_reported = true;
         way.weariness = if is_new { way.weariness.saturating_sub(1) } else { way.weariness + 1 };
         is_new
@@ -59,6 +57,27 @@ impl Repeats {
 
     fn way(&mut self, way: &Disagreement) -> &mut Way {
         self.0.entry(way.clone()).or_default()
+    }
+}
+
+/// What a reduced program is compared by.
+struct Traits {
+    shape: Vec<Vec<u8>>,
+    spellings: BTreeSet<Vec<u8>>,
+    rules: BTreeSet<Rule>,
+}
+
+impl Traits {
+    fn of(source: &[u8], rules: BTreeSet<Rule>) -> Traits {
+        let spellings = tokens::scan(source).into_iter().map(|(_, it)| it.to_vec()).collect();
+        Traits { shape: shape(source), spellings, rules }
+    }
+
+    fn repeat(&self, earlier: &Traits) -> bool {
+        // Rules alone would not do here: every program holds those of one that misprints a number.
+        let contains_it =
+            earlier.rules.is_subset(&self.rules) && earlier.spellings.is_subset(&self.spellings);
+        contains_it || self.shape == earlier.shape || self.rules == earlier.rules
     }
 }
 
@@ -77,7 +96,19 @@ fn shape(source: &[u8]) -> Vec<Vec<u8>> {
 
 #[cfg(test)]
 mod tests {
-    use super::shape;
+    use super::*;
+
+    #[test]
+    fn a_program_that_holds_all_of_an_earlier_one_repeats_it() {
+        let mut repeats = Repeats::default();
+        let mut add = |source: &str, rules| {
+            let rules = Rule::all().iter().copied().take(rules).collect();
+            repeats.add(&Disagreement::Output, source.as_bytes(), rules)
+        };
+        assert!(add("out(1 <= 1)", 1));
+        assert!(!add("? 1 <= 1: out(1)", 2));
+        assert!(add("? 1 % 1: out(1)", 3));
+    }
 
     #[test]
     fn a_shape_ignores_names_and_constants_but_not_operators() {
