@@ -65,8 +65,9 @@ fn pattern(text: &str) -> Regex {
     RegexBuilder::new(text).unicode(false).build().expect("the pattern is a valid constant")
 }
 
-/// A numbered line of source, as compilers quote it.
-static EXCERPT: LazyLock<Regex> = LazyLock::new(|| pattern(r"^\s*\d+\s*\|"));
+/// A numbered line of source, as compilers quote it, or a line that only leads to a place.
+static EXCERPT: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"^\s*\d+\s*\||(->|\bat) .*:-?\d+:-?\d+:?\s*$"));
 /// A place in a file, with the function that a C compiler puts it in.
 static PLACE: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"\S*\.\w+(:\d+)+:?|\S*\.\w+: (In function.*|At top level:)"));
@@ -86,7 +87,11 @@ fn gist(message: &str) -> String {
         let mut words = line.split(|letter: char| !letter.is_alphabetic());
         words.any(|word| word.len() > 1 && !word.eq_ignore_ascii_case("error"))
     };
-    let lines = message.lines().filter(|line| !EXCERPT.is_match(line.as_bytes()));
+    // The harness's note on how a command ended comes first, and says least.
+    let (note, said) = message.split_once('\n').unwrap_or((message, ""));
+    let note = note.strip_prefix('(').and_then(|note| note.strip_suffix(')'));
+    let said = if note.is_some() { said } else { message };
+    let lines = said.lines().chain(note).filter(|line| !EXCERPT.is_match(line.as_bytes()));
     let lines: Vec<_> = lines.map(blanked).filter(is_telling).collect();
     let line = lines.iter().find(|line| line.contains("error")).or(lines.first());
     line.map(|line| line.chars().take(LONGEST_GIST).collect()).unwrap_or_default()

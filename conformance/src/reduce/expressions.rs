@@ -2,13 +2,30 @@
 
 use std::collections::BTreeSet;
 
+use memchr::memmem;
+
 use super::outline::{Edit, Kind, Outline, Tokens};
 
 /// The most neighbouring items that one edit deletes, unless they reach an end of their row.
 const LONGEST_RANGE: usize = 4;
-const LITERALS: [&str; 14] = [
-    "''", "1.0", "1f32", "1u8", "1i8", "1u16", "1i16", "1u32", "1i32", "1u64", "fls", "tru", "0",
-    "1",
+/// Each with a text that the program must have already: a new type could bring in another bug.
+const LITERALS: [(&str, &str); 16] = [
+    ("''", "'"),
+    ("1.0", "f64"),
+    ("1.0", ".0"),
+    ("1.0", ".5"),
+    ("1f32", "f32"),
+    ("1u8", "u8"),
+    ("1i8", "i8"),
+    ("1u16", "u16"),
+    ("1i16", "i16"),
+    ("1u32", "u32"),
+    ("1i32", "i32"),
+    ("1u64", "u64"),
+    ("fls", ""),
+    ("tru", ""),
+    ("0", ""),
+    ("1", ""),
 ];
 /// What an expression may follow, to the end of its statement.
 const LEADS: [&[u8]; 8] = [b":=", b"=", b"<<<", b"?", b"|", b"??", b"out", b"put"];
@@ -82,6 +99,9 @@ pub(super) fn literals(outline: &Outline) -> Vec<Edit> {
     let is_statement = |tokens: &Tokens| {
         outline.lines.binary_search_by_key(&tokens.start, |line| line.tokens.start).is_ok()
     };
+    let is_there = |sign: &str| memmem::find(outline.text, sign.as_bytes()).is_some();
+    let known = LITERALS.into_iter().filter(|(_, sign)| is_there(sign));
+    let known: Vec<_> = known.map(|(literal, _)| literal).collect();
     let mut edits = Vec::new();
     for tokens in expressions(outline).into_iter().filter(|tokens| !is_statement(tokens)) {
         let bytes = outline.bytes(tokens.clone());
@@ -94,7 +114,7 @@ pub(super) fn literals(outline: &Outline) -> Vec<Edit> {
             (1, Kind::Number) => literal.starts_with(['0', '1']),
             _ => true,
         };
-        let literals = LITERALS.into_iter().filter(fits);
+        let literals = known.iter().copied().filter(fits);
         edits.extend(literals.map(|it| Edit::replace(bytes.clone(), format!("{space}{it}"))));
     }
     edits

@@ -12,7 +12,9 @@ use crate::{escape, reference};
 
 const MOST_RULES: usize = 3;
 /// What nearly every program does, and so no case is about.
-const PLAIN: &str = "fn int f int a\n  <<< a\nfn main: x := f(1); out(x)\n";
+const PLAIN: &str = "fn int f int a\n  <<< a\nfn g:\nfn main: x := f(1); out(x); f(x); g()\n";
+/// The rules of the machine, which follow from those of the language.
+const INDIRECT: [&str; 3] = ["step.", "size.", "memory."];
 
 /// A case that the reference passes, given a program that it finishes.
 pub(crate) fn case_text(program: &Program, summary: &str) -> Vec<u8> {
@@ -78,7 +80,8 @@ fn measure(program: Program) -> Measured {
 /// of later chapters first, since they build on the earlier.
 fn telling(applied: &BTreeSet<Rule>) -> Vec<&'static str> {
     let plain = measure(Program::new("plain.zh", PLAIN)).rules;
-    let special: BTreeSet<_> = applied.difference(&plain).copied().collect();
+    let is_direct = |rule: &Rule| !INDIRECT.iter().any(|start| rule.id().starts_with(start));
+    let special: BTreeSet<_> = applied.difference(&plain).copied().filter(is_direct).collect();
     let rules = if special.is_empty() { applied } else { &special };
     let rules = Rule::all().iter().rev().filter(|rule| rules.contains(rule));
     rules.take(MOST_RULES).map(|rule| rule.id()).collect()
