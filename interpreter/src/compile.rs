@@ -11,6 +11,9 @@ use std::collections::BTreeSet;
 use std::fmt;
 use zhaba_spec::Rule;
 
+/// Room for the library's tokens and trees, so that the arena seldom has to grow.
+const ARENA_BYTES: usize = 2 << 20;
+
 /// A program that breaks no static rule, translated to the core language.
 #[derive(Debug)]
 pub struct Program {
@@ -99,7 +102,7 @@ fn phases<T>(
     run: impl FnOnce(&Bump, &mut SourceMap, &mut Applied) -> diagnostic::Result<T>,
 ) -> Result<(T, SourceMap, Applied), Rejection> {
     let (mut sources, mut applied) = (SourceMap::default(), Applied::default());
-    match run(&Bump::new(), &mut sources, &mut applied) {
+    match run(&Bump::with_capacity(ARENA_BYTES), &mut sources, &mut applied) {
         Ok(made) => Ok((made, sources, applied)),
         Err(error) => {
             let diagnostic = error.resolve(&sources);

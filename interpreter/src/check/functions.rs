@@ -197,7 +197,7 @@ impl<'a> Checker<'a, '_> {
         let body = self.in_function(head.parameters, Some(head.result), |checker| {
             checker.block(declaration)
         })?;
-        self.functions[id.0].body = Some(body);
+        self.functions[id.0].body = Some(Box::new(body));
         Ok(())
     }
 
@@ -226,7 +226,7 @@ impl<'a> Checker<'a, '_> {
             result,
         };
         let id = self.add_function(head);
-        self.functions[id.0].body = Some(checked);
+        self.functions[id.0].body = Some(Box::new(checked));
         Ok(self.function_value(id, span))
     }
 

@@ -35,6 +35,8 @@ enum Undo<'a> {
 #[derive(Default)]
 pub struct Scopes<'a> {
     bindings: FxHashMap<&'a str, Binding>,
+    /// The binding of every other name.
+    unbound: Binding,
     /// Each with the depth of its scope.
     overloads: FxHashMap<Signature<'a>, (FnId, usize)>,
     undo: Vec<Undo<'a>>,
@@ -65,8 +67,9 @@ impl<'a> Scopes<'a> {
         self.marks.truncate(depth);
     }
 
-    pub fn binding(&self, name: &str) -> Binding {
-        self.bindings.get(name).copied().unwrap_or_default()
+    #[inline]
+    pub fn binding(&self, name: &str) -> &Binding {
+        self.bindings.get(name).unwrap_or(&self.unbound)
     }
 
     pub fn overload(&self, signature: Signature<'a>) -> Option<FnId> {

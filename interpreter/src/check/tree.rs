@@ -53,7 +53,7 @@ pub struct Function<'a> {
     pub head: Head<'a>,
     pub builtin: Option<Builtin>,
     /// Missing for a built-in, and for a member of a generic type that is not used.
-    pub body: Option<Body<'a>>,
+    pub body: Option<Box<Body<'a>>>,
 }
 
 pub struct Body<'a> {

@@ -19,7 +19,8 @@ pub fn tokens<'a>(
 ) -> Result<&'a [Token<'a>]> {
     // Room that stays unused is never touched, so it costs less than growing would.
     let (tokens, open) = (ArenaVec::with_capacity_in(text.len() / 3, arena), Vec::new());
-    let mut lexer = Lexer { text, start, at: 0, line: Some(0), tokens, open, arena, applied };
+    let utf8 = str::from_utf8(text).ok();
+    let mut lexer = Lexer { text, utf8, start, at: 0, line: Some(0), tokens, open, arena, applied };
     while let Some(&byte) = text.get(lexer.at) {
         lexer.next(byte)?;
     }
@@ -33,6 +34,8 @@ pub fn tokens<'a>(
 
 struct Lexer<'a, 'r> {
     text: &'a [u8],
+    /// The same, if it is valid, so that names need not be validated one by one.
+    utf8: Option<&'a str>,
     start: u32,
     at: usize,
     /// Where the current line starts, if it is outside brackets and has no token yet.
@@ -125,7 +128,8 @@ impl<'a> Lexer<'a, '_> {
 
     /// The next `length` bytes, which are ASCII.
     fn name(&self, length: usize) -> &'a str {
-        str::from_utf8(&self.rest()[..length]).unwrap_or_default()
+        let known = self.utf8.and_then(|text| text.get(self.at..self.at + length));
+        known.unwrap_or_else(|| str::from_utf8(&self.rest()[..length]).unwrap_or_default())
     }
 
     fn word(&mut self) {
