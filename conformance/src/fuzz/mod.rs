@@ -257,7 +257,7 @@ mod tests {
         let campaign = Campaign {
             runner: &Reference::default(),
             seed: 0,
-            generate: &|_| "fn main\n  a := 0\n  out 1 / a\n".into(),
+            generate: &|_| "fn main\n  a := 0\n  out(1 / a)\n".into(),
             count: 3,
             deadline: None,
             timeout: Duration::MAX,
