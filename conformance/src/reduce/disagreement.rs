@@ -67,7 +67,7 @@ fn pattern(text: &str) -> Regex {
 
 /// A numbered line of source, as compilers quote it, or a line that only leads to a place.
 static EXCERPT: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"^\s*\d+\s*\||(->|\bat) .*:-?\d+:-?\d+:?\s*$"));
+    LazyLock::new(|| pattern(r"^\s*-?\d+\s*\||(->|\bat) .*:-?\d+:-?\d+:?\s*$"));
 /// A place in a file, with the function that a C compiler puts it in.
 static PLACE: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"\S*\.\w+(:\d+)+:?|\S*\.\w+: (In function.*|At top level:)"));

@@ -172,6 +172,28 @@ pub(super) fn parameters(outline: &Outline) -> Vec<Edit> {
     edits
 }
 
+/// Drops the result type of a function, together with the statements that return.
+pub(super) fn results(outline: &Outline) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    for (at, line) in outline.lines.iter().enumerate() {
+        let start = line.tokens.start;
+        let head = outline.split(line.tokens.clone(), &[b":"]).into_iter().next();
+        let Some(head) = head.filter(|_| outline.spelling(start) == b"fn") else { continue };
+        let words = head_words(outline, start + 1..head.end);
+        let ([result, name, ..], true) = (&words[..], words.len().is_multiple_of(2)) else {
+            continue;
+        };
+        let lines = outline.lines[at..line.block_end].iter();
+        let parts = lines.flat_map(|line| outline.split(line.tokens.clone(), &[b":", b";", b";;"]));
+        let returns = parts.filter(|part| outline.spelling(part.start) == b"<<<");
+        let result = outline.bytes(result.clone()).start..outline.bytes(name.clone()).start;
+        edits.push(
+            returns.map(|part| outline.bytes(part)).chain([result]).map(Edit::delete).collect(),
+        );
+    }
+    edits
+}
+
 /// The types and names in the head of a function. A type takes its `<…>` and its suffix with it.
 fn head_words(outline: &Outline, head: Tokens) -> Vec<Tokens> {
     let (mut words, mut depth) = (Vec::<Tokens>::new(), 0);

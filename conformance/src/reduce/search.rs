@@ -21,6 +21,7 @@ const STAGES: [&[Pass]; 4] = [
         expressions::inner,
         expressions::ranges,
         expressions::parameters,
+        expressions::results,
         expressions::inline,
         expressions::types,
     ],

@@ -113,7 +113,10 @@ fn the_gist_of_a_message_has_no_place_name_or_number() {
         way("t.c: In function ‘main’:\nt.c:4:2: error: ‘v12’ undeclared"),
         "crashes: error: _ undeclared"
     );
-    assert_eq!(way("(exit status 0)\nerror -> unknown file:-1:-1\n | no else"), "crashes: no else");
+    assert_eq!(
+        way("(exit status 0)\nerror -> unknown file:-1:0\n-1 | no source\n | no else"),
+        "crashes: no else"
+    );
     assert_eq!(way("(killed by signal: 6 (SIGABRT))\n"), "crashes: killed by signal: _ (SIGABRT)");
 }
 
