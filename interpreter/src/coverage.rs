@@ -36,7 +36,7 @@ impl Program {
             applied.add(rule);
         })?;
         for &(label, rule) in &self.core.rules {
-            applied.add_if(executed[label.index()] && !self.core.in_library[label.index()], rule);
+            applied.add_if(executed[label.index()] && !self.is_in_library(label), rule);
         }
         add_loaded_modules(&self.sources, &mut applied);
         let entered =

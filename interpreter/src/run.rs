@@ -160,7 +160,7 @@ impl Program {
         format!("call stack, innermost first:{}", lines.collect::<String>())
     }
 
-    fn is_in_library(&self, label: Label) -> bool {
+    pub(crate) fn is_in_library(&self, label: Label) -> bool {
         self.core.in_library[label.index()]
     }
 

@@ -7,7 +7,7 @@ use super::types::VOID;
 use crate::diagnostic::{Error, Result, quoted};
 use crate::source::Span;
 use crate::syntax::{
-    self, Cursor, Literal, Name, Parameter, RESERVED, Scope, Statement, TypeId, Written,
+    self, Cursor, Literal, Name, Parameter, Scope, Statement, TypeId, Written, is_reserved,
 };
 use zhaba_spec::Rule;
 
@@ -56,7 +56,7 @@ impl<'a> Checker<'a, '_> {
             Some(Meaning::Function { is_operator }) => is_operator != head.is_operator,
             _ => false,
         });
-        let is_free = !matches!(head.role, Role::Method(_) | Role::Constructor(_));
+        let is_free = head.role.is_free();
         self.apply_if(is_free && owner.is_some(), Rule::MemberImplOperator);
         let clash = if owner.is_none() && self.current.depth > 0 {
             self.apply(Rule::FnLocal);
@@ -260,10 +260,6 @@ impl<'a> Checker<'a, '_> {
         let locals = std::mem::replace(&mut self.current, outer).locals;
         Ok(Body { locals, block: block? })
     }
-}
-
-fn is_reserved(name: Name<'_>) -> bool {
-    RESERVED.iter().any(|(reserved, _)| *reserved == name.text)
 }
 
 fn read_precedence(cursor: &mut Cursor<'_>) -> Result<u8> {

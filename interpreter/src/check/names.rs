@@ -124,7 +124,7 @@ impl<'a> Layer<'a> {
         stamp: Stamp,
         head: &Head<'a>,
     ) -> Option<FnId> {
-        if !matches!(head.role, Role::Method(_) | Role::Constructor(_)) {
+        if head.role.is_free() {
             let entry = self.declare_name(head.name.text, stamp, head.is_operator, head.precedence);
             entry.overloads.push((id, stamp));
         }

@@ -29,6 +29,13 @@ pub enum Role {
     Constructor(TypeId),
 }
 
+impl Role {
+    /// Whether it is found by its name alone, and not through a type.
+    pub fn is_free(self) -> bool {
+        !matches!(self, Role::Method(_) | Role::Constructor(_))
+    }
+}
+
 /// The head of a function, operator, method, constructor or lambda.
 #[derive(Clone, Copy)]
 pub struct Head<'a> {

@@ -15,6 +15,6 @@ pub use cursor::Cursor;
 pub use expr::{Expr, Parameter, Pattern, Shape, TypeId, Written};
 pub use lexer::tokens;
 pub use number::too_large;
-pub use parser::{Parser, RESERVED, Scope};
+pub use parser::{Parser, RESERVED, Scope, is_reserved};
 pub use print::{Shapes, blocks_text, tokens_text};
 pub use token::{Bracket, Kind, Literal, Name, Token};

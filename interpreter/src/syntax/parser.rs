@@ -378,8 +378,12 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
     }
 }
 
+pub fn is_reserved(name: Name<'_>) -> bool {
+    RESERVED.iter().any(|(reserved, _)| *reserved == name.text)
+}
+
 fn reject_reserved(operator: Name<'_>, side: &str) -> Result<()> {
-    if RESERVED.iter().any(|(reserved, _)| *reserved == operator.text) {
+    if is_reserved(operator) {
         let message = format!("`{}` needs an operand {side} it", operator.text);
         let help = "an operator just before it counts as infix; if that is postfix, bracket it";
         let error = malformed(operator.span, message);
