@@ -1,114 +1,101 @@
-//! The phases in order: from a [`Source`] to a [`Program`], or to one of the forms on the way.
+//! The phases in order: from a source to code for the machine, or to one of the forms on the way.
 
-use crate::applied::Applied;
-use crate::diagnostic::{self, Diagnostic};
-use crate::modules::{Loader, Source};
-use crate::source::SourceMap;
+use crate::ir::{self, Label};
+use crate::machine::Machine;
+use crate::modules::Loader;
 use crate::syntax::{self, Shapes};
-use crate::{c, check, coverage, ir, lower};
+use crate::{Applied, check, coverage, lower};
 use bumpalo::Bump;
-use std::collections::BTreeSet;
-use std::fmt;
+use kit::{Findings, Rejection, Setup, Source, SourceMap, Span};
 use zhaba_spec::Rule;
 
 /// Room for the library's tokens and trees, so that the arena seldom has to grow.
 const ARENA_BYTES: usize = 2 << 20;
 
-/// A program that breaks no static rule, translated to the core language.
+/// A program in the core language, and what was found on the way there.
 #[derive(Debug)]
-pub struct Program {
-    pub(crate) core: ir::Program,
-    pub(crate) sources: SourceMap,
-    pub(crate) applied: Applied,
+pub struct Compiled {
+    pub core: ir::Program,
+    findings: Findings<Rule>,
 }
 
-impl Program {
-    /// The program in the text form of the core language.
-    pub fn core_text(&self) -> String {
-        self.core.to_string()
-    }
-
-    /// The program as one C11 file. Built, it has the output and exit status of the `zhaba` command,
-    /// but does not detect undefined behaviour.
-    pub fn c_text(&self) -> String {
-        c::translate(&self.core)
-    }
+/// Checks the program and translates it.
+pub fn compile(source: &Source) -> Result<Compiled, Rejection> {
+    let (core, findings) = phases(|arena, sources, applied| {
+        let modules = Loader::new(source, arena, sources, applied).modules()?;
+        let mut core = lower::lower(check::check(&modules, arena, applied, None)?, arena);
+        core.in_library = core.spans.iter().map(|span| sources.file(*span).is_library).collect();
+        Ok(core)
+    })?;
+    Ok(Compiled { core, findings })
 }
 
-/// The outcome `rejected`.
-#[derive(Debug)]
-pub struct Rejection {
-    diagnostic: Diagnostic,
-    rules: BTreeSet<Rule>,
+/// The tokens of the main file, one on each line.
+pub fn tokens_text(source: &Source) -> Result<String, Rejection> {
+    let (text, _) = phases(|arena, sources, applied| {
+        let tokens = Loader::new(source, arena, sources, applied).main_tokens()?;
+        Ok(syntax::tokens_text(tokens, sources))
+    })?;
+    Ok(text)
 }
 
-impl Rejection {
-    /// The first fault that was found.
-    pub fn diagnostic(&self) -> &Diagnostic {
-        &self.diagnostic
-    }
-
-    /// The rules that were applied up to the fault, and the one that it breaks.
-    pub fn rules(&self) -> &BTreeSet<Rule> {
-        &self.rules
-    }
+/// The declarations of the main file, with each expression fully bracketed.
+pub fn syntax_text(source: &Source) -> Result<String, Rejection> {
+    let (text, _) = phases(|arena, sources, applied| {
+        let modules = Loader::new(source, arena, sources, applied).modules()?;
+        let mut shapes = Shapes::default();
+        check::check(&modules, arena, applied, Some(&mut shapes))?;
+        let main = modules.last().map(|module| module.declarations).unwrap_or_default();
+        Ok(syntax::blocks_text(main, &shapes, sources))
+    })?;
+    Ok(text)
 }
 
-impl fmt::Display for Rejection {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.diagnostic.render(false))
-    }
-}
-
-impl std::error::Error for Rejection {}
-
-impl Source {
-    /// Checks the program and translates it.
-    pub fn compile(&self) -> Result<Program, Rejection> {
-        let (core, sources, applied) = phases(|arena, sources, applied| {
-            let modules = Loader::new(self, arena, sources, applied).modules()?;
-            let mut core = lower::lower(check::check(&modules, arena, applied, None)?, arena);
-            core.in_library =
-                core.spans.iter().map(|span| sources.file(*span).is_library).collect();
-            Ok(core)
-        })?;
-        Ok(Program { core, sources, applied })
-    }
-
-    /// The tokens of the main file, one on each line.
-    pub fn tokens_text(&self) -> Result<String, Rejection> {
-        let result = phases(|arena, sources, applied| {
-            let tokens = Loader::new(self, arena, sources, applied).main_tokens()?;
-            Ok(syntax::tokens_text(tokens, sources))
-        });
-        result.map(|(text, ..)| text)
-    }
-
-    /// The declarations of the main file, with each expression fully bracketed.
-    pub fn syntax_text(&self) -> Result<String, Rejection> {
-        let result = phases(|arena, sources, applied| {
-            let (modules, mut shapes) =
-                (Loader::new(self, arena, sources, applied).modules()?, Shapes::default());
-            check::check(&modules, arena, applied, Some(&mut shapes))?;
-            let main = modules.last().map(|module| module.declarations).unwrap_or_default();
-            Ok(syntax::blocks_text(main, &shapes, sources))
-        });
-        result.map(|(text, ..)| text)
-    }
-}
-
-/// Runs some phases, and gives what they made, the files that they read and the rules they applied.
+/// Runs some phases, and gives what they made and what they found.
 fn phases<T>(
-    run: impl FnOnce(&Bump, &mut SourceMap, &mut Applied) -> diagnostic::Result<T>,
-) -> Result<(T, SourceMap, Applied), Rejection> {
-    let (mut sources, mut applied) = (SourceMap::default(), Applied::default());
-    match run(&Bump::with_capacity(ARENA_BYTES), &mut sources, &mut applied) {
-        Ok(made) => Ok((made, sources, applied)),
+    run: impl FnOnce(&Bump, &mut SourceMap, &mut Applied) -> kit::Result<T>,
+) -> Result<(T, Findings<Rule>), Rejection> {
+    let mut findings = Findings::default();
+    let Findings { sources, applied } = &mut findings;
+    match run(&Bump::with_capacity(ARENA_BYTES), sources, applied) {
+        Ok(made) => Ok((made, findings)),
         Err(error) => {
-            let diagnostic = error.resolve(&sources);
-            applied.add(diagnostic.rule());
-            coverage::add_loaded_modules(&sources, &mut applied);
-            Err(Rejection { diagnostic, rules: applied.rules() })
+            coverage::add_loaded_modules(sources, applied);
+            Err(findings.reject(error))
         }
+    }
+}
+
+impl kit::Code for Compiled {
+    type Rule = Rule;
+
+    fn machine<'a>(&'a self, setup: Setup<'a>) -> impl kit::Machine<Rule = Rule> {
+        Machine::new(&self.core, setup)
+    }
+
+    fn sources(&self) -> &SourceMap {
+        &self.findings.sources
+    }
+
+    fn start_span(&self) -> Span {
+        self.core.functions[0].span
+    }
+
+    fn span(&self, instruction: Label) -> Span {
+        self.core.span_at(instruction)
+    }
+
+    fn instruction_text(&self, instruction: Label) -> String {
+        self.core.instruction_text(instruction)
+    }
+
+    fn function_name(&self, instruction: Label) -> &str {
+        &self.core.function_at(instruction).name
+    }
+
+    fn applied(&self, executed: impl Fn(Label) -> bool) -> Applied {
+        let mut applied = self.findings.applied.clone();
+        coverage::add_executed(&self.core, executed, &self.findings.sources, &mut applied);
+        applied
     }
 }

@@ -3,46 +3,25 @@
 //! The rules of the library are implemented in Zhaba-script, so they are named in its comments:
 //! `[std.vec.push]` at the end of a function's `///` line, or of a module's first `//!` line.
 
-use crate::applied::Applied;
-use crate::compile::Program;
-use crate::ir::Function;
-use crate::machine::Limits;
-use crate::run::Run;
-use crate::source::SourceMap;
-use std::collections::BTreeSet;
-use std::io::{self, BufRead, Write};
+use crate::Applied;
+use crate::ir::{self, Function, Label};
+use kit::SourceMap;
 use zhaba_spec::Rule;
 
-/// Which parts of the spec a run reached.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Coverage {
-    /// The rules that were applied in checking or running the program's own files, the transitions
-    /// that were made, and the rules of the library's modules and functions that the run entered.
-    pub rules: BTreeSet<Rule>,
-}
-
-impl Program {
-    /// Like [`Program::run`], and records what was reached.
-    pub fn run_covered(
-        &self,
-        limits: Limits,
-        input: &mut dyn BufRead,
-        output: &mut dyn Write,
-    ) -> io::Result<(Run, Coverage)> {
-        let (mut applied, mut executed) = (self.applied.clone(), vec![false; self.core.code.len()]);
-        let run = self.observe(limits, input, output, |label, rule| {
-            executed[label.index()] = true;
-            applied.add(rule);
-        })?;
-        for &(label, rule) in &self.core.rules {
-            applied.add_if(executed[label.index()] && !self.is_in_library(label), rule);
-        }
-        add_loaded_modules(&self.sources, &mut applied);
-        let entered =
-            self.core.functions.iter().filter(|function| executed[function.entry.index()]);
-        entered.for_each(|function| add_function(function, &self.sources, &mut applied));
-        Ok((run, Coverage { rules: applied.rules() }))
+/// Adds what a run applied by executing these instructions: the rules that the lowering put into
+/// the program's own, and those of the library's modules and of the functions that it entered.
+pub fn add_executed(
+    core: &ir::Program,
+    executed: impl Fn(Label) -> bool,
+    sources: &SourceMap,
+    applied: &mut Applied,
+) {
+    for &(label, rule) in &core.rules {
+        applied.add_if(executed(label) && !core.in_library[label.index()], rule);
+    }
+    add_loaded_modules(sources, applied);
+    for function in core.functions.iter().filter(|function| executed(function.entry)) {
+        add_function(function, sources, applied);
     }
 }
 

@@ -13,29 +13,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod applied;
+mod api;
 mod bounds;
 mod c;
 mod check;
 mod compile;
 mod coverage;
-mod diagnostic;
 mod ir;
+mod language;
 mod lower;
 mod machine;
 mod modules;
-mod run;
-mod source;
 mod syntax;
-#[cfg(test)]
-mod third_party;
 
+pub use api::program::{Coverage, Outcome, Program, Run};
+pub use api::rejection::{Diagnostic, Rejection};
+pub use api::source::Source;
 pub use c::CCompiler;
-pub use compile::{Program, Rejection};
-pub use coverage::Coverage;
-pub use diagnostic::{Diagnostic, Location};
-pub use machine::Limits;
-pub use modules::Source;
-pub use run::{Leak, Outcome, Run};
-pub use source::decode_text;
+pub use kit::{Leak, Limits, Location, decode_text};
+pub use language::Zhaba;
 pub use zhaba_spec::Rule;
+
+type Applied = kit::Applied<Rule>;

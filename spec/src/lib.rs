@@ -2,37 +2,13 @@
 //!
 //! The text is the Markdown in `book/`. The build script makes a [`Rule`] of each rule in it.
 
-#[cfg(test)]
-mod markdown;
-
 use std::fmt;
+use std::sync::LazyLock;
 
-include!(concat!(env!("OUT_DIR"), "/tables.rs"));
+pub use kit::Origin;
+use kit::RuleName;
 
-/// Where a rule comes from, in falling order of authority.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Origin {
-    /// The language's manual states it.
-    Manual,
-    /// The manual does not settle it, and the original implementation does this.
-    Original,
-    /// This specification chose it.
-    Decision,
-}
-
-impl Origin {
-    /// Every origin.
-    pub const ALL: [Origin; 3] = [Origin::Manual, Origin::Original, Origin::Decision];
-
-    /// The origin as the book writes it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Origin::Manual => "manual",
-            Origin::Original => "original",
-            Origin::Decision => "decision",
-        }
-    }
-}
+include!(concat!(env!("OUT_DIR"), "/book.rs"));
 
 /// One page of the book.
 #[derive(Debug, PartialEq, Eq)]
@@ -49,7 +25,11 @@ pub struct Chapter {
 impl Chapter {
     /// Every page, in the book's order.
     pub fn all() -> &'static [Chapter] {
-        CHAPTERS
+        static ALL: LazyLock<Vec<Chapter>> = LazyLock::new(|| {
+            let copy = |&kit::Chapter { title, path, text }| Chapter { title, path, text };
+            BOOK.chapters.iter().map(copy).collect()
+        });
+        &ALL
     }
 
     /// The path without `.md`, which also names the chapter's folder in the corpus.
@@ -58,59 +38,47 @@ impl Chapter {
     }
 }
 
-struct Entry {
-    id: &'static str,
-    origin: Origin,
-    code: Option<&'static str>,
-    chapter: usize,
-    text: &'static str,
-}
-
 impl Rule {
     /// Every rule, in the book's order.
     pub fn all() -> &'static [Rule] {
-        RULES
+        Rule::ALL
     }
 
     /// The rule with this id or error code.
     pub fn find(key: &str) -> Option<Rule> {
-        RULES.iter().copied().find(|rule| rule.id() == key || rule.code() == Some(key))
+        BOOK.find(key).map(Rule::of)
     }
 
     /// The stable id, such as `expr.role.postfix`.
     pub fn id(self) -> &'static str {
-        self.entry().id
+        self.rule().id
     }
 
     /// Where the rule comes from.
     pub fn origin(self) -> Origin {
-        self.entry().origin
+        self.rule().origin
     }
 
     /// The stable error code, if a program that breaks the rule is rejected.
     pub fn code(self) -> Option<&'static str> {
-        self.entry().code
+        self.rule().code
     }
 
     /// The page that states the rule.
     pub fn chapter(self) -> &'static Chapter {
-        &CHAPTERS[self.entry().chapter]
+        let earlier = BOOK.chapters.iter().take_while(|it| it.path != self.rule().chapter.path);
+        &Chapter::all()[earlier.count()]
     }
 
     /// What stands under the rule's heading, as Markdown.
     pub fn text(self) -> &'static str {
-        self.entry().text
+        self.rule().text
     }
 
     /// The rule's paragraph that starts with `*LABEL:*`, without that label. The book uses the
-    /// labels `Why`, `Departs from the manual` and `Not testable`.
+    /// labels `Why`, `Departs from the manual`, `Implementation-defined` and `Not testable`.
     pub fn remark(self, label: &str) -> Option<&'static str> {
-        let mark = format!("*{label}:* ");
-        self.text().split("\n\n").find_map(|paragraph| paragraph.strip_prefix(&mark))
-    }
-
-    fn entry(self) -> &'static Entry {
-        &ENTRIES[self as usize]
+        self.rule().remark(label)
     }
 }
 

@@ -71,7 +71,7 @@ pub fn run(checkout: &Path, args: &MutantsArgs) -> Result<()> {
         ])
         .arg(&folder);
     command.args(["--cargo-arg=--lib", "--", "--", "--ignored", "passes_the_exported_corpus"]);
-    let status = command.env("ZHABA_EXPORTED", exported.path()).status()?;
+    let status = command.env("EXPORTED_CORPUS", exported.path()).status()?;
     // 2 and 3 say that some mutants survived or hung.
     ensure!(matches!(status.code(), Some(0 | 2 | 3)), "`cargo mutants` failed ({status})");
 

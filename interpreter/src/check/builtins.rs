@@ -5,8 +5,8 @@ use super::names::{Stamp, TypeName};
 use super::tree::{Head, Role};
 use super::types::{BOOL, Form, INT, STR, VOID};
 use crate::ir::{Comparison, FloatOp, FloatType, Format, IntOp, IntType, Number};
-use crate::source::Span;
 use crate::syntax::{Name, Parameter, RESERVED, TypeId, Written};
+use kit::Span;
 
 /// An operation that needs no call.
 #[derive(Clone, Copy, Debug)]

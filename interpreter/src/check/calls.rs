@@ -7,9 +7,9 @@ use super::names::Signature;
 use super::tree::{FnId, Kind, Role, Root};
 use super::types::{Form, VOID};
 use super::values::Typed;
-use crate::diagnostic::{Error, Result};
-use crate::source::Span;
 use crate::syntax::{Expr, Name, Scope, Shape, TypeId, Written};
+use kit::Span;
+use kit::{Error, Result};
 use zhaba_spec::Rule;
 
 fn types_of(arguments: &[Typed<'_>]) -> Vec<TypeId> {

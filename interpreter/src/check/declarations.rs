@@ -5,9 +5,9 @@ use super::lookup::Meaning;
 use super::names::TypeName;
 use super::tree::FnId;
 use super::types::Form;
-use crate::diagnostic::{Error, Result, quoted};
-use crate::source::Span;
 use crate::syntax::{Cursor, Name, Scope, Statement, Token, TypeId};
+use kit::Span;
+use kit::{Error, Result, quoted};
 use rustc_hash::FxHashMap;
 use zhaba_spec::Rule;
 

@@ -5,11 +5,10 @@ use super::lookup::{Meaning, reject_reference};
 use super::tree::{Kind, Place, Role, Root};
 use super::types::{BOOL, Form, INT, STR, VOID};
 use super::values::Typed;
-use crate::bounds;
-use crate::diagnostic::{Error, Result};
 use crate::ir::{Format, Number, WORD};
-use crate::source::Span;
 use crate::syntax::{self, Cursor, Expr, Literal, Name, Parser, Scope, Shape, TypeId};
+use kit::Span;
+use kit::{Error, Result};
 use zhaba_spec::Rule;
 
 impl<'a> Checker<'a, '_> {
@@ -58,7 +57,7 @@ impl<'a> Checker<'a, '_> {
     /// Any expression: a place, an rvalue, or one with no value.
     pub(super) fn expr(&mut self, expr: &'a Expr<'a>) -> Result<Typed<'a>> {
         let span = expr.span;
-        bounds::with_stack(|| match expr.shape {
+        kit::with_stack(|| match expr.shape {
             Shape::Literal(literal) => self.literal(literal, false, span),
             Shape::Name(name) => self.name(name),
             Shape::List(items) => self.list(items, span),

@@ -4,11 +4,11 @@ use super::Checker;
 use super::lookup::{EVERYWHERE, Meaning};
 use super::tree::{self, Block, Body, FnId, Function, Head, Kind, Life, Local, LocalKind, Role};
 use super::types::VOID;
-use crate::diagnostic::{Error, Result, quoted};
-use crate::source::Span;
 use crate::syntax::{
     self, Cursor, Literal, Name, Parameter, Scope, Statement, TypeId, Written, is_reserved,
 };
+use kit::Span;
+use kit::{Error, Result, quoted};
 use zhaba_spec::Rule;
 
 /// The function whose body is being checked.

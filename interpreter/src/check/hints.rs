@@ -3,8 +3,8 @@
 use super::Checker;
 use super::lookup::Meaning;
 use super::tree::{FnId, Head, Role};
-use crate::diagnostic::{Error, quoted};
 use crate::syntax::{Bracket, Cursor, Expr, Name, Shape, Statement, TypeId, Written};
+use kit::{Error, RuleName, quoted};
 use zhaba_spec::Rule;
 
 /// How many overloads or members a message lists.
@@ -89,7 +89,7 @@ impl<'a> Checker<'a, '_> {
                 && !at.ahead(1).is(":=")
         };
         let mut earlier = (0..end.position - start.position).map(|count| start.ahead(count));
-        match error.rule() {
+        match Rule::of(error.rule()) {
             Rule::ExprRoleNotInfix | Rule::ExprMalformed => earlier
                 .find(is_slip)
                 .and_then(Cursor::name)

@@ -6,9 +6,9 @@ use super::scopes::Variable;
 use super::tree::FnId;
 use super::types::{Form, VOID};
 use crate::bounds;
-use crate::diagnostic::{Error, Result, quoted};
-use crate::source::Span;
 use crate::syntax::{Cursor, Name, Parameter, Scope, TypeId, Written};
+use kit::Span;
+use kit::{Error, Result, quoted};
 use zhaba_spec::Rule;
 
 /// Sees every declaration that has been made.
@@ -175,7 +175,7 @@ impl<'a> Checker<'a, '_> {
         let mut arguments = Vec::new();
         while arguments.is_empty() || !cursor.eat(">") {
             let span = cursor.span();
-            let argument = bounds::with_stack(|| self.read_result_type(cursor, depth + 1))?;
+            let argument = kit::with_stack(|| self.read_result_type(cursor, depth + 1))?;
             if !(of_function && arguments.is_empty()) {
                 reject_void(argument, span)?;
             }

@@ -7,8 +7,8 @@ use super::names::TypeName;
 use super::statements::Output;
 use super::tree::{self, Block, Full, Life, Role};
 use super::values::Typed;
-use crate::diagnostic::{Error, Result};
 use crate::syntax::{Cursor, Expr, Name, Pattern, Scope, Statement};
+use kit::{Error, Result};
 use zhaba_spec::Rule;
 
 type Parts<'a> = Vec<&'a Expr<'a>>;

@@ -22,14 +22,14 @@ mod variables;
 
 pub use builtins::Builtin;
 
-use crate::applied::Applied;
-use crate::diagnostic::{Error, Result};
+use crate::Applied;
 use crate::modules::Module;
-use crate::source::Span;
 use crate::syntax::{Scope, Shapes, Statement, TypeId};
 use bumpalo::Bump;
 use functions::Current;
 use generics::{Generics, TypeParameters};
+use kit::Span;
+use kit::{Error, Result};
 use names::{Names, Stamp};
 use scopes::Scopes;
 use tree::{FnId, Function, Program, Role};

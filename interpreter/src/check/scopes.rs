@@ -2,7 +2,7 @@
 
 use super::names::Signature;
 use super::tree::{FnId, Head, LocalId};
-use crate::source::Span;
+use kit::Span;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy)]

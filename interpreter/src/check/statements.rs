@@ -7,9 +7,8 @@ use super::lookup::reject_reference;
 use super::tree::{self, Arm, Block, Full, LocalId, Role};
 use super::types::{BOOL, VOID};
 use super::values::Typed;
-use crate::bounds;
-use crate::diagnostic::{Error, Result};
 use crate::syntax::{Bracket, Cursor, Expr, Name, Scope, Shape, Statement, TypeId, Written};
+use kit::{Error, Result};
 use zhaba_spec::Rule;
 
 /// The statements of the block that is being checked.
@@ -21,7 +20,7 @@ impl<'a> Checker<'a, '_> {
         let (mut rest, mut output, scope) = (owner.body()?, Vec::new(), self.scopes.open());
         while let [statement, following @ ..] = rest {
             let chained = if statement.keyword() == "?" { chain_length(following) } else { 0 };
-            bounds::with_stack(|| self.statement(statement, &following[..chained], &mut output))?;
+            kit::with_stack(|| self.statement(statement, &following[..chained], &mut output))?;
             rest = &following[chained..];
         }
         self.scopes.close(scope);

@@ -3,8 +3,8 @@
 
 use super::builtins::Builtin;
 use super::types::Types;
-use crate::source::Span;
 use crate::syntax::{Name, Parameter, TypeId, Written};
+use kit::Span;
 use std::ops::Range;
 use zhaba_spec::Rule;
 

@@ -2,9 +2,9 @@
 
 use super::tree::{FnId, Head, Role};
 use crate::bounds;
-use crate::diagnostic::{Error, Result, quoted};
 use crate::ir::{FloatType, Format, IntType};
 use crate::syntax::{Name, TypeId, Written};
+use kit::{Error, Result, quoted};
 use rustc_hash::{FxHashMap, FxHashSet};
 use zhaba_spec::Rule;
 
@@ -185,7 +185,7 @@ impl<'a> Types<'a> {
                 let error = Error::new(Rule::MemberTypeIncomplete, member.name.span, message);
                 return Err(error.help("hold a pointer instead: add `P` to the member's type"));
             }
-            let (member_size, member_align) = bounds::with_stack(|| self.lay_out(member.ty))?;
+            let (member_size, member_align) = kit::with_stack(|| self.lay_out(member.ty))?;
             let offset = size.next_multiple_of(member_align);
             self[ty].members[index].offset = offset;
             (size, align) = (offset + member_size, align.max(member_align));

@@ -5,9 +5,9 @@ use super::Checker;
 use super::generics::Use;
 use super::tree::{Expr, Kind, Life, Local, LocalId, LocalKind, Place, Root};
 use super::types::VOID;
-use crate::diagnostic::{Error, Result};
-use crate::source::Span;
 use crate::syntax::{Scope, TypeId, Written};
+use kit::Span;
+use kit::{Error, Result};
 use zhaba_spec::Rule;
 
 pub type Typed<'a> = &'a Expr<'a>;

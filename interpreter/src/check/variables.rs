@@ -7,9 +7,9 @@ use super::scopes::Variable;
 use super::tree::{Kind, LocalId, LocalKind, Root};
 use super::types::{INT, VOID};
 use super::values::Typed;
-use crate::diagnostic::{Error, Result, quoted};
-use crate::source::Span;
 use crate::syntax::{Cursor, Name, Pattern, Scope, TypeId};
+use kit::Span;
+use kit::{Error, Result, quoted};
 use zhaba_spec::Rule;
 
 impl<'a> Checker<'a, '_> {

@@ -7,9 +7,10 @@
 mod number;
 mod print;
 
+pub use kit::Label;
 pub use number::{Comparison, FloatOp, FloatType, IntOp, IntType, Number};
 
-use crate::source::Span;
+use kit::Span;
 use zhaba_spec::Rule;
 
 /// The bytes in a word.
@@ -89,16 +90,6 @@ pub struct Variable {
     pub name: String,
     pub first: Reg,
     pub words: u32,
-}
-
-/// The position of an instruction in [`Program::code`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Label(pub u32);
-
-impl Label {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
 }
 
 /// The position of a function in [`Program::functions`].

@@ -2,13 +2,12 @@
 
 use super::Lowering;
 use super::code::Target;
-use crate::bounds;
 use crate::check::Builtin;
 use crate::check::tree::{Expr, Kind};
 use crate::ir::{
     Comparison, FloatOp, Format, Instr, IntOp, IntType, Number, Operand, Reg, Test, Value,
 };
-use crate::source::Span;
+use kit::Span;
 use zhaba_spec::Rule;
 
 const ZERO: Operand = Operand::Const(0);
@@ -88,7 +87,7 @@ impl<'a> Lowering<'a, '_> {
     /// Goes to `target` if the condition has the value `when`, and otherwise on.
     pub(super) fn branch(&mut self, condition: &'a Expr<'a>, when: bool, target: Target) {
         let free = self.code.next_register;
-        bounds::with_stack(|| match condition.kind {
+        kit::with_stack(|| match condition.kind {
             Kind::Builtin(builtin @ (Builtin::And | Builtin::Or), operands) => {
                 self.logic(builtin, operands, when, target)
             }

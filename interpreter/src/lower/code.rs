@@ -1,7 +1,7 @@
 //! The instructions, labels and registers of the function that is being built.
 
 use crate::ir::{Instr, Label, Program, Reg};
-use crate::source::Span;
+use kit::Span;
 use zhaba_spec::Rule;
 
 /// A label whose position may not be known yet.

@@ -2,10 +2,9 @@
 
 use super::Lowering;
 use super::places::Location;
-use crate::bounds;
 use crate::check::tree::{Expr, FnId, Kind, Place, Root};
 use crate::ir::{self, Instr, Operand, Reg, Signature, Value};
-use crate::source::Span;
+use kit::Span;
 use zhaba_spec::Rule;
 
 impl<'a> Lowering<'a, '_> {
@@ -24,7 +23,7 @@ impl<'a> Lowering<'a, '_> {
     /// value in `into`, it does.
     pub(super) fn value(&mut self, expr: &'a Expr<'a>, into: Option<Reg>) -> Operand {
         let (span, size, free) = (expr.span, self.size(expr), self.code.next_register);
-        bounds::with_stack(|| match expr.kind {
+        kit::with_stack(|| match expr.kind {
             Kind::Const(bits) => Operand::Const(bits),
             Kind::Text(bytes) => {
                 let (dst, text) = (self.destination(free, into, 1), self.output.text(bytes));

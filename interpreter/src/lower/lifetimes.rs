@@ -6,7 +6,7 @@ use super::code::Target;
 use super::places::Location;
 use crate::check::tree::{Expr, Full, Life, Local, LocalId, LocalKind};
 use crate::ir::{self, Instr, Operand, Reg, Value, Variable};
-use crate::source::Span;
+use kit::Span;
 use zhaba_spec::Rule;
 
 /// A larger local is kept in memory, so that frames stay small.

@@ -3,7 +3,7 @@
 use super::Lowering;
 use crate::check::tree::{Place, Root};
 use crate::ir::{self, Access, Instr, Operand, Reg, Value, WORD};
-use crate::source::Span;
+use kit::Span;
 use zhaba_spec::Rule;
 
 /// A place that has been found.

@@ -4,17 +4,16 @@ use super::Lowering;
 use super::builtins::is_true;
 use super::code::Target;
 use super::places::Location;
-use crate::bounds;
 use crate::check::tree::{Arm, Block, Expr, Full, Life, LocalId, Statement};
 use crate::check::types::VOID;
 use crate::ir::{self, Instr, Operand, Value};
-use crate::source::Span;
+use kit::Span;
 use zhaba_spec::Rule;
 
 impl<'a> Lowering<'a, '_> {
     pub(super) fn statements(&mut self, statements: &[Statement<'a>]) {
         for statement in statements {
-            bounds::with_stack(|| match statement {
+            kit::with_stack(|| match statement {
                 Statement::Expr(full) => self.expression_statement(full),
                 Statement::Block(block) => self.block(block),
                 Statement::If(arms) => self.branches(arms),

@@ -1,46 +1,25 @@
 //! The small-step machine that defines what a program means.
 //!
 //! The state is plain data: a position, the calls in progress, their registers, memory and two
-//! streams. [`Machine::step`] makes one transition; `step.rs` holds them all.
+//! streams. `step.rs` holds all its transitions.
 
 mod arithmetic;
 mod input;
 mod memory;
 mod output;
 mod step;
-mod stop;
 mod word;
-
-pub use memory::Extent;
-pub use stop::{Fault, Stop};
 
 use crate::ir::{Label, Operand, Program, Reg};
 use input::Input;
+use kit::{Fault, Limits, Setup, Step, Stop};
 use memory::Memory;
-use std::io::{BufRead, Write};
+use std::io::Write;
 use word::Word;
 use zhaba_spec::Rule;
 
 /// How far [`Machine::site`] looks, so that a step takes constant time.
 const SITE_DEPTH: usize = 100;
-
-/// How much a run may use before it ends with the outcome `limit`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Limits {
-    /// Transitions of the machine. By default there is no limit.
-    pub steps: Option<u64>,
-    /// Bytes of live blocks and registers. The default is 2 GiB.
-    pub memory: u64,
-    /// Calls in progress, `main` included. The default is 1,000,000.
-    pub depth: usize,
-}
-
-impl Default for Limits {
-    fn default() -> Limits {
-        Limits { steps: None, memory: 2 << 30, depth: 1_000_000 }
-    }
-}
 
 /// What a call needs in order to return.
 struct Frame {
@@ -69,17 +48,41 @@ pub struct Machine<'a> {
     texts: Vec<u64>,
     input: Input<'a>,
     output: &'a mut dyn Write,
-    steps: u64,
+}
+
+impl kit::Machine for Machine<'_> {
+    type Rule = Rule;
+
+    const FINISH: Rule = Rule::StepFinish;
+    const OUT_OF_STEPS: Rule = Rule::LimitSteps;
+
+    fn start(&mut self) -> Step<Rule> {
+        self.enter_main()
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> Step<Rule> {
+        self.execute_next()
+    }
+
+    fn next(&self) -> Label {
+        self.next
+    }
+
+    fn calls(&self) -> impl Iterator<Item = Label> {
+        self.frames.iter().rev().map(|frame| frame.call)
+    }
+
+    fn live_blocks(&self) -> Vec<(Label, u64)> {
+        let blocks = self.memory.heap_blocks();
+        blocks.map(|block| (block.allocated.unwrap_or_default(), block.size)).collect()
+    }
 }
 
 impl<'a> Machine<'a> {
     /// A machine with no call in progress.
-    pub fn new(
-        program: &'a Program,
-        limits: Limits,
-        input: &'a mut dyn BufRead,
-        output: &'a mut dyn Write,
-    ) -> Machine<'a> {
+    pub fn new(program: &'a Program, setup: Setup<'a>) -> Machine<'a> {
+        let Setup { limits, input, output, .. } = setup;
         Machine {
             program,
             limits,
@@ -92,46 +95,7 @@ impl<'a> Machine<'a> {
             texts: Vec::new(),
             input: Input::new(input),
             output,
-            steps: 0,
         }
-    }
-
-    /// Starts `main` and steps until the run ends. `observe` hears of each transition made: its
-    /// instruction and its rule. One that does nothing costs nothing.
-    pub fn run(&mut self, mut observe: impl FnMut(Label, Rule)) -> Stop {
-        match self.start() {
-            Ok(rule) => observe(self.next, rule),
-            Err(stop) => return stop,
-        }
-        let allowed = self.limits.steps.unwrap_or(u64::MAX);
-        for left in (0..allowed).rev() {
-            let label = self.next;
-            match self.step() {
-                Ok(rule) => observe(label, rule),
-                Err(stop) => {
-                    stop.rule().into_iter().for_each(|rule| observe(label, rule));
-                    (self.next, self.steps) = (label, allowed - left);
-                    return stop;
-                }
-            }
-        }
-        self.steps = allowed;
-        Fault::new(Rule::LimitSteps, format!("the run took more than {allowed} steps")).into()
-    }
-
-    /// How many transitions the run made.
-    pub fn steps(&self) -> u64 {
-        self.steps
-    }
-
-    /// The instruction at which the run stands in each call, innermost first.
-    pub fn call_stack(&self) -> impl Iterator<Item = Label> {
-        std::iter::once(self.next).chain(self.frames.iter().rev().map(|frame| frame.call))
-    }
-
-    /// The live blocks that `malloc` made.
-    pub fn heap_blocks(&self) -> impl Iterator<Item = Extent> {
-        self.memory.heap_blocks()
     }
 
     /// The place to remember for a heap block that is made or freed now. In the library, that is

@@ -13,7 +13,7 @@ use crate::ir::{
 use zhaba_spec::Rule;
 
 /// The rule of the transition that was made, or why the run ended instead.
-type Step = Result<Rule, Stop>;
+type Step = kit::Step<Rule>;
 
 /// The value of the first function. It is far from every address and every small number.
 const FIRST_FUNCTION: u64 = 0xF00D << 48;
@@ -21,7 +21,7 @@ const FIRST_FUNCTION: u64 = 0xF00D << 48;
 impl Machine<'_> {
     /// Makes one transition.
     #[inline(always)]
-    pub fn step(&mut self) -> Step {
+    pub(super) fn execute_next(&mut self) -> Step {
         let instruction = &self.program.code[self.next.index()];
         self.next.0 += 1;
         match *instruction {
@@ -54,7 +54,7 @@ impl Machine<'_> {
     }
 
     // ANCHOR: start
-    pub(super) fn start(&mut self) -> Step {
+    pub(super) fn enter_main(&mut self) -> Step {
         for text in &self.program.texts {
             self.texts.push(self.memory.allocate_text(text, None)?);
         }

@@ -1,11 +1,11 @@
 //! Tokens to nested statements (the chapter "Lines and blocks").
 
 use super::token::{Kind, Token};
-use crate::applied::Applied;
+use crate::Applied;
 use crate::bounds;
-use crate::diagnostic::{Error, Result};
-use crate::source::Span;
 use bumpalo::Bump;
+use kit::Span;
+use kit::{Error, Result};
 use zhaba_spec::Rule;
 
 /// A head of at least one token, and perhaps a block.

@@ -1,7 +1,7 @@
 //! A position in the head of a statement.
 
 use super::token::{Bracket, Kind, Name, Token};
-use crate::source::Span;
+use kit::Span;
 
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {

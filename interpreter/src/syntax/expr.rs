@@ -1,7 +1,7 @@
 //! The shape of an expression, before its overloads are chosen.
 
 use super::token::{Literal, Name};
-use crate::source::Span;
+use kit::Span;
 
 /// Stands for a type. The scope gives them out, and equal types get equal ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

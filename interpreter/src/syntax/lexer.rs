@@ -2,12 +2,12 @@
 
 use super::number::number;
 use super::token::{Bracket, Kind, Literal, Token, is_symbol_byte, is_word_byte, run_length};
-use crate::applied::Applied;
+use crate::Applied;
 use crate::bounds;
-use crate::diagnostic::{Error, Result};
-use crate::source::Span;
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
+use kit::Span;
+use kit::{Error, Result};
 use zhaba_spec::Rule;
 
 /// The tokens of a file whose first byte has the position `start`.
@@ -74,7 +74,7 @@ impl<'a> Lexer<'a, '_> {
             (b'}', _) => self.close(Bracket::Curly)?,
             _ if is_word_byte(byte) => self.word(),
             _ if is_symbol_byte(byte) => self.symbol(),
-            _ => return Err(self.stray()),
+            _ => return Err(kit::stray(Rule::LexStray, self.span(0).start, self.rest(), '\'')),
         }
         Ok(())
     }
@@ -236,35 +236,6 @@ impl<'a> Lexer<'a, '_> {
         self.tokens[index].kind = Kind::Open(bracket, (self.tokens.len() - index) as u32);
         self.push(Kind::Close, 1);
         Ok(())
-    }
-
-    fn stray(&self) -> Error {
-        let chunk = self.rest().utf8_chunks().next();
-        let Some(character) = chunk.and_then(|chunk| chunk.valid().chars().next()) else {
-            let message = format!("stray byte 0x{:02X}", self.rest()[0]);
-            let help = match self.rest()[0] {
-                0xA0 => "in Latin-1 this is a no-break space; use a plain space",
-                0x91..=0x94 => "in Windows-1252 this is a curly quote; write strings as `'text'`",
-                _ => "only strings and comments may hold text beyond ASCII",
-            };
-            return Error::new(Rule::LexStray, self.span(1), message).help(help);
-        };
-        let quotes = "strings are written in straight single quotes: `'text'`";
-        let (name, help) = match character {
-            '"' => ("double quote", quotes),
-            '\u{2018}'..='\u{201F}' => ("curly quote", quotes),
-            '\u{A0}' | '\u{202F}' => ("no-break space", "use a plain space"),
-            '\u{200B}'..='\u{200F}' | '\u{FEFF}' => ("zero-width character", "delete it"),
-            '\u{2010}'..='\u{2015}' | '\u{2212}' => ("dash", "use a plain `-`"),
-            '\0' => ("zero byte", "UTF-16 needs a byte-order mark; save the file as UTF-8"),
-            _ if character.is_whitespace() => ("white space", "use a plain space"),
-            _ if character.is_control() => ("control character", "delete it"),
-            _ => ("character", "only strings and comments may hold text beyond ASCII"),
-        };
-        let shown =
-            if character == '"' { "\"".to_owned() } else { character.escape_debug().to_string() };
-        let message = format!("stray {name} `{shown}` (U+{:04X})", u32::from(character));
-        Error::new(Rule::LexStray, self.span(character.len_utf8()), message).help(help)
     }
 }
 

@@ -8,7 +8,9 @@ mod lexer;
 mod number;
 mod parser;
 mod print;
+mod scan;
 mod token;
+mod uses;
 
 pub use blocks::{Statement, blocks};
 pub use cursor::Cursor;
@@ -17,4 +19,6 @@ pub use lexer::tokens;
 pub use number::too_large;
 pub use parser::{Parser, RESERVED, Scope, is_reserved};
 pub use print::{Shapes, blocks_text, tokens_text};
+pub use scan::first_token;
 pub use token::{Bracket, Kind, Literal, Name, Token};
+pub use uses::modules_named;

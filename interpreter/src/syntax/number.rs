@@ -1,10 +1,10 @@
 //! Number literals.
 
 use super::token::{Literal, is_word_byte, run_length};
-use crate::applied::Applied;
-use crate::diagnostic::{Error, Result};
+use crate::Applied;
 use crate::ir::{FloatType, IntType, Number};
-use crate::source::Span;
+use kit::Span;
+use kit::{Error, Result};
 use zhaba_spec::Rule;
 
 /// The literal at the start of `text`, which has the position `start`, and its length.

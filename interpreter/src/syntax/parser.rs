@@ -4,9 +4,9 @@ use super::cursor::Cursor;
 use super::expr::{Expr, Parameter, Pattern, Shape, Written};
 use super::token::{Bracket, Kind, Name};
 use crate::bounds;
-use crate::diagnostic::{Error, Result, quoted};
-use crate::source::Span;
 use bumpalo::Bump;
+use kit::Span;
+use kit::{Error, Result, quoted};
 use rustc_hash::FxHashMap;
 use zhaba_spec::Rule;
 
@@ -90,7 +90,7 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
 
     /// Reads what binds tighter than `limit`.
     fn parse(&mut self, limit: u16) -> Parsed<'a> {
-        bounds::with_stack(|| {
+        kit::with_stack(|| {
             let mut left = self.operand(limit)?;
             while let Some((next, precedence)) = self.next()?
                 && precedence < limit

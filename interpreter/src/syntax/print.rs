@@ -1,8 +1,7 @@
 //! The text forms of tokens and statements, for `--emit tokens` and `--emit ast`.
 
 use super::{Expr, Kind, Literal, Shape, Statement, Token};
-use crate::bounds;
-use crate::source::SourceMap;
+use kit::SourceMap;
 use rustc_hash::FxHashMap;
 
 /// The expressions that were parsed, by the position at which they start.
@@ -69,7 +68,7 @@ impl Printer<'_> {
     }
 
     fn expr(&mut self, expr: &Expr<'_>) {
-        bounds::with_stack(|| match expr.shape {
+        kit::with_stack(|| match expr.shape {
             Shape::List([only]) => self.expr(only),
             Shape::List(items) => self.operation("list", items),
             Shape::Prefix(name, operand) => {

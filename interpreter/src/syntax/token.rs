@@ -1,7 +1,7 @@
 //! Tokens.
 
 use crate::ir::{FloatType, IntType};
-use crate::source::Span;
+use kit::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {

@@ -1,9 +1,8 @@
 //! The command line of `zhaba`.
 
-use clap::{Args, CommandFactory, Parser, ValueEnum};
-use clap_complete::Shell;
+use clap::{Args, Parser, ValueEnum};
+use kit::command::Flags;
 use std::path::PathBuf;
-use zhaba::Limits;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -23,43 +22,22 @@ Environment:
 /// Runs a Zhaba-script program on the reference machine, which reports all undefined behaviour.
 #[derive(Parser)]
 #[command(name = "zhaba", version, after_help = AFTER_HELP)]
+#[command(mut_arg("trace", |trace| trace.alias("stack_trace")))]
 pub struct Options {
     /// The program
     #[arg(value_name = "FILE.zh", required_unless_present_any = ["explain", "completions"])]
     pub file: Option<PathBuf>,
-    /// Only check the program
-    #[arg(long, conflicts_with = "emit")]
-    pub check: bool,
     /// Run through C, with `$CC` or `cc`. Undefined behaviour is not detected
     #[arg(long = "c", conflicts_with_all = ["trace", "report_leaks", "max_steps", "max_memory", "max_depth"])]
     pub through_c: bool,
     /// Print this form of the program and stop
     #[arg(long, value_name = "FORM")]
     pub emit: Option<Form>,
-    /// Print each step, with its rule and source line, on standard error
-    #[arg(long, alias = "stack_trace")]
-    pub trace: bool,
     /// List the blocks that are still allocated when the program finishes, on standard error
     #[arg(long)]
     pub report_leaks: bool,
-    /// Stop after this many steps [default: no limit]
-    #[arg(long, value_name = "N")]
-    max_steps: Option<u64>,
-    /// Stop when the program needs more memory than this
-    #[arg(long, value_name = "BYTES", default_value_t = Limits::default().memory)]
-    max_memory: u64,
-    /// Stop when more calls than this are in progress
-    #[arg(long, value_name = "N", default_value_t = Limits::default().depth)]
-    max_depth: usize,
-    /// How diagnostics are written to standard error
-    #[arg(long, value_name = "FORMAT", default_value = "human")]
-    pub error_format: ErrorFormat,
-    /// Print the rule of the specification that has this error code or id
-    #[arg(long, value_name = "CODE", conflicts_with = "file")]
-    pub explain: Option<String>,
-    /// Print the script that completes this command in a shell
-    #[arg(long, value_name = "SHELL", conflicts_with_all = ["file", "explain"])]
-    pub completions: Option<Shell>,
+    #[command(flatten)]
+    pub flags: Flags,
     #[command(flatten)]
     pub manual: ManualFlags,
 }
@@ -76,12 +54,6 @@ pub enum Form {
     C,
     #[value(skip)]
     Text,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum ErrorFormat {
-    Human,
-    Json,
 }
 
 /// The flags of the language's manual. Those that show a form print it on standard error, and then
@@ -119,21 +91,5 @@ impl ManualFlags {
             (self.show_c, Form::C),
         ];
         flags.into_iter().filter_map(|(given, form)| given.then_some(form))
-    }
-}
-
-impl Options {
-    /// The script goes to a buffer, because `clap_complete` panics if a write fails.
-    pub fn completion_script(shell: Shell) -> String {
-        let mut script = Vec::new();
-        clap_complete::generate(shell, &mut Options::command(), "zhaba", &mut script);
-        String::from_utf8_lossy(&script).into_owned()
-    }
-
-    pub fn limits(&self) -> Limits {
-        let mut limits = Limits::default();
-        (limits.steps, limits.memory, limits.depth) =
-            (self.max_steps, self.max_memory, self.max_depth);
-        limits
     }
 }

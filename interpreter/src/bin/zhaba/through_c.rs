@@ -1,6 +1,6 @@
 //! `zhaba --c`: builds the program with a C compiler, in a temporary folder, and runs it.
 
-use crate::{Failure, Status};
+use kit::command::{Failure, Status, tell};
 use std::env::consts::EXE_EXTENSION;
 use std::fs;
 use std::process::{Command, Stdio};
@@ -34,14 +34,14 @@ pub fn run(program: &Program) -> Result<Status, Failure> {
         .map_err(|error| failed("start the built program", error))?;
     // Where a running program's file can be removed, an interrupted run leaves nothing behind.
     _ = fs::remove_dir_all(folder.path());
-    let status = child.wait()?;
+    let status = child.wait().map_err(Failure::Stream)?;
     match status.code() {
         Some(0) => Ok(Status::Finished),
         Some(2) => Ok(Status::Usage),
         Some(3) => Ok(Status::Trap),
         Some(5) => Ok(Status::Limit),
         _ => {
-            crate::tell(&format!(
+            tell(&format!(
                 "the program crashed ({status}); run it without `--c` to find its undefined behaviour\n"
             ));
             Ok(Status::Undefined)

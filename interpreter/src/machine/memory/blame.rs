@@ -38,39 +38,57 @@ impl Memory {
         match self.target(address) {
             Target::Null => fault(Rule::UndefinedNull, "through a null pointer"),
             Target::Nothing => fault(Rule::UndefinedOutOfBounds, "at an address in no block"),
-            Target::Dead(Kind::Heap, block) => {
-                fault(Rule::UndefinedUseAfterFree, "in a block that was freed").about(block)
+            Target::Dead(Kind::Heap, block) => about(
+                Kind::Heap,
+                block,
+                fault(Rule::UndefinedUseAfterFree, "in a block that was freed"),
+            ),
+            Target::Dead(kind, block) => {
+                let fault =
+                    fault(Rule::UndefinedUseAfterScope, "in a variable whose life has ended");
+                about(kind, block, fault)
             }
-            Target::Dead(_, block) => {
-                fault(Rule::UndefinedUseAfterScope, "in a variable whose life has ended")
-                    .about(block)
-            }
-            Target::Live(_, block) => {
+            Target::Live(kind, block) => {
                 let offset = address.wrapping_sub(block.start).cast_signed();
                 let inside = offset >= 0 && offset.cast_unsigned() + u64::from(size) <= block.size;
                 let place =
                     format!("of size {size} at offset {offset} of a block of size {}", block.size);
-                match inside {
+                let fault = match inside {
                     true => fault(Rule::UndefinedReadOnly, "in a string that is read-only"),
                     false => fault(Rule::UndefinedOutOfBounds, &place),
-                }
-                .about(Some(block))
+                };
+                about(kind, Some(block), fault)
             }
         }
     }
 
     #[cold]
     pub(super) fn bad_free(&self, address: u64) -> Fault {
-        let (text, block) = match self.target(address) {
-            Target::Null | Target::Nothing => ("an address in no block", None),
-            Target::Dead(Kind::Heap, block) => ("a block that was already freed", block),
-            Target::Dead(_, block) => ("a variable", block),
-            Target::Live(Kind::Heap, block) => {
-                ("an address that is not its block's start", Some(block))
+        let fault = |text| Fault::new(Rule::UndefinedInvalidFree, format!("`free` of {text}"));
+        let (text, kind, block) = match self.target(address) {
+            Target::Null | Target::Nothing => return fault("an address in no block"),
+            Target::Dead(Kind::Heap, block) => {
+                ("a block that was already freed", Kind::Heap, block)
             }
-            Target::Live(Kind::Local, block) => ("a variable", Some(block)),
-            Target::Live(Kind::Text, block) => ("a string", Some(block)),
+            Target::Dead(kind, block) => ("a variable", kind, block),
+            Target::Live(Kind::Heap, block) => {
+                ("an address that is not its block's start", Kind::Heap, Some(block))
+            }
+            Target::Live(Kind::Local, block) => ("a variable", Kind::Local, Some(block)),
+            Target::Live(Kind::Text, block) => ("a string", Kind::Text, Some(block)),
         };
-        Fault::new(Rule::UndefinedInvalidFree, format!("`free` of {text}")).about(block)
+        about(kind, block, fault(text))
+    }
+}
+
+/// Adds where the block's life began and ended, if the machine still remembers it.
+fn about(kind: Kind, block: Option<Extent>, mut fault: Fault) -> Fault {
+    if let Some(allocated) = block.and_then(|block| block.allocated) {
+        fault = fault.label(allocated, "the block was allocated here");
+    }
+    match (block.and_then(|block| block.released), kind) {
+        (Some(freed), Kind::Heap) => fault.label(freed, "it was freed here"),
+        (Some(released), _) => fault.label(released, "its life ended with this"),
+        (None, _) => fault,
     }
 }

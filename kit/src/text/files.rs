@@ -6,25 +6,30 @@ use std::sync::OnceLock;
 /// A range of bytes. The files of a program lie one after another, so it also tells the file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
+    /// The position of the first byte.
     pub start: u32,
+    /// The position after the last.
     pub end: u32,
 }
 
 impl Span {
     /// From the start of this span to the end of a later one.
+    #[inline]
     pub fn to(self, last: Span) -> Span {
         Span { start: self.start, end: last.end }
     }
 }
 
-/// One file, after [`decode_text`].
+/// One file, after [`decode_text`](crate::decode_text).
 #[derive(Debug)]
 pub struct File {
     /// The name in diagnostics.
     pub name: String,
+    /// All of it.
     pub text: Cow<'static, [u8]>,
     /// The position of its first byte.
     pub start: u32,
+    /// Whether it is part of the language's library, and not of the program.
     pub is_library: bool,
     line_starts: OnceLock<Vec<usize>>,
 }
@@ -55,42 +60,28 @@ impl SourceMap {
         self.files.last().map_or(0, |last| last.start + last.text.len() as u32 + 1)
     }
 
+    /// Puts a file after the others.
     pub fn add(&mut self, name: String, text: Cow<'static, [u8]>, is_library: bool) -> &File {
         let (start, line_starts) = (self.end(), OnceLock::new());
         self.files.push(File { name, text, start, is_library, line_starts });
         &self.files[self.files.len() - 1]
     }
 
+    /// The files, in the order in which they were added.
     pub fn files(&self) -> &[File] {
         &self.files
     }
 
+    /// The file that holds a span.
+    #[inline]
     pub fn file(&self, span: Span) -> &File {
         &self.files[self.files.partition_point(|file| file.start <= span.start) - 1]
     }
 
+    /// The text of a span.
     pub fn text(&self, span: Span) -> Cow<'_, str> {
         let file = self.file(span);
         let range = (span.start - file.start) as usize..(span.end - file.start) as usize;
         String::from_utf8_lossy(&file.text[range])
     }
-}
-
-/// Reads a file as the language does, however an editor saved it: drops a UTF-8 byte-order mark,
-/// converts UTF-16 with a mark to UTF-8, and turns CR LF and CR into LF.
-pub fn decode_text(bytes: &[u8]) -> Cow<'_, [u8]> {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xFFFD, unit));
-        Cow::Owned(String::from_utf16_lossy(&units.collect::<Vec<u16>>()).into_bytes())
-    };
-    let text = match bytes {
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => Cow::Borrowed(rest),
-    };
-    if !text.contains(&b'\r') {
-        return text;
-    }
-    let kept = text.iter().enumerate().filter(|(index, _)| !text[*index..].starts_with(b"\r\n"));
-    kept.map(|(_, &byte)| if byte == b'\r' { b'\n' } else { byte }).collect()
 }

@@ -1,17 +1,18 @@
 //! A diagnostic as text for people and as JSON for tools.
 
-use super::{Diagnostic, Location};
-use crate::Outcome;
 use annotate_snippets::{
     Annotation, AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet,
 };
 use serde_json::json;
 
+use super::location::Location;
+use super::report::Diagnostic;
+
 impl Diagnostic {
     /// The message with its source lines, in the manner of rustc, with or without ANSI colours.
     pub fn render(&self, color: bool) -> String {
         let report = &self.0;
-        let id = report.rule.code().unwrap_or(report.rule.id());
+        let id = report.rule.code.unwrap_or(report.rule.id);
         let title = Level::ERROR.with_name(self.severity()).primary_title(&report.message).id(id);
         let group = Group::with_title(title)
             .elements(self.snippets())
@@ -30,8 +31,8 @@ impl Diagnostic {
         };
         let mut object = place(&report.places[0]);
         object["severity"] = json!(self.severity());
-        object["code"] = json!(report.rule.code());
-        object["rule"] = json!(report.rule.id());
+        object["code"] = json!(report.rule.code);
+        object["rule"] = json!(report.rule.id);
         object["message"] = json!(report.message);
         object["related"] = report.places[1..].iter().map(place).collect();
         object["notes"] = json!(report.notes);
@@ -41,11 +42,11 @@ impl Diagnostic {
     }
 
     fn severity(&self) -> &'static str {
-        match Outcome::of(self.rule()) {
-            Some(Outcome::Trap(_)) => "trap",
-            Some(Outcome::Undefined(_)) => "undefined behaviour",
-            Some(Outcome::Limit(_)) => "limit",
-            Some(Outcome::Finished) | None => "error",
+        match self.rule().id.split_once('.') {
+            Some(("trap", _)) => "trap",
+            Some(("undefined", _)) => "undefined behaviour",
+            Some(("limit", _)) => "limit",
+            _ => "error",
         }
     }
 
@@ -56,8 +57,9 @@ impl Diagnostic {
             let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
             let label = Some(label).filter(|label| !label.is_empty());
             let annotation = kind.span(location.range.clone()).label(label.map(String::as_str));
-            let same =
-                |other: &Location| other.line == location.line && other.file == location.file;
+            let same = |other: &Location| {
+                other.line() == location.line() && other.file() == location.file()
+            };
             match lines.iter_mut().find(|(other, _)| same(other)) {
                 Some((other, annotations)) if other.text == location.text => {
                     annotations.push(annotation)
@@ -67,12 +69,12 @@ impl Diagnostic {
         }
         let mut elements: Vec<Element> = Vec::new();
         for (location, annotations) in lines {
-            let mut snippet = Snippet::source(&location.text).line_start(location.line);
+            let mut snippet = Snippet::source(&location.text).line_start(location.line());
             if location.is_from_line_start() {
-                snippet = snippet.path(&location.file);
+                snippet = snippet.path(location.file());
             } else {
-                let origin = Origin::path(&location.file).line(location.line);
-                elements.push(origin.char_column(location.column).into());
+                let origin = Origin::path(location.file()).line(location.line());
+                elements.push(origin.char_column(location.column()).into());
             }
             elements.push(snippet.annotations(annotations).into());
         }

@@ -1,0 +1,9 @@
+//! Running a program: what a language's machine must offer, and all that is built on that.
+
+pub mod code;
+mod drive;
+mod explain;
+pub mod limits;
+pub mod outcome;
+pub mod program;
+pub mod stop;

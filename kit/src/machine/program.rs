@@ -1,0 +1,79 @@
+//! The three ways to run any language's code: plainly, traced, and with its rules recorded.
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+use std::iter;
+
+use super::code::{Code, Machine, Setup};
+use super::drive::{End, drive};
+use super::explain;
+use super::outcome::{Outcome, Run};
+use super::stop::{Label, Stop};
+use crate::book::applied::Applied;
+use crate::book::index::{Rule, RuleName};
+
+/// A program of any language that breaks no static rule. Every [`Code`] is one.
+pub trait Program {
+    /// Runs the program and flushes its output. An error is a failure of one of the two streams.
+    fn run(&self, setup: Setup<'_>) -> io::Result<Run>;
+
+    /// Like [`Program::run`], and writes a line to `trace` for each step: its rule, its
+    /// instruction and its source line. Once `trace` fails, the run goes on without it.
+    fn run_traced(&self, setup: Setup<'_>, trace: &mut dyn Write) -> io::Result<Run>;
+
+    /// Like [`Program::run`], and gives the rules that were applied in checking and running it.
+    fn run_covered(&self, setup: Setup<'_>) -> io::Result<(Run, BTreeSet<&'static Rule>)>;
+}
+
+impl<C: Code> Program for C {
+    fn run(&self, setup: Setup<'_>) -> io::Result<Run> {
+        observe(self, setup, |_, _| {})
+    }
+
+    fn run_traced(&self, setup: Setup<'_>, trace: &mut dyn Write) -> io::Result<Run> {
+        let mut tracing = true;
+        observe(self, setup, |instruction, rule| {
+            let line = || explain::trace_line(self, instruction, rule.rule());
+            tracing = tracing && trace.write_all(line().as_bytes()).is_ok();
+        })
+    }
+
+    fn run_covered(&self, setup: Setup<'_>) -> io::Result<(Run, BTreeSet<&'static Rule>)> {
+        let (mut transitions, mut executed) = (Applied::default(), Vec::new());
+        let run = observe(self, setup, |instruction, rule| {
+            transitions.add(rule);
+            if let Some(index) = instruction.map(Label::index) {
+                if index >= executed.len() {
+                    executed.resize(index + 1, false);
+                }
+                executed[index] = true;
+            }
+        })?;
+        let others = self.applied(|label| executed.get(label.index()) == Some(&true));
+        Ok((run, &transitions.rules() | &others.rules()))
+    }
+}
+
+fn observe<C: Code>(
+    code: &C,
+    Setup { limits, arguments, input, output }: Setup<'_>,
+    observer: impl FnMut(Option<Label>, C::Rule),
+) -> io::Result<Run> {
+    let mut machine = code.machine(Setup { limits, arguments, input, output });
+    let End { stop, at, steps } = drive(&mut machine, limits.steps, observer);
+    let run = match stop {
+        Stop::Finished => {
+            let leaks = explain::leaks(code, machine.live_blocks());
+            Run { outcome: Outcome::Finished, steps, diagnostic: None, leaks }
+        }
+        Stop::Fault(fault) => {
+            let stack: Vec<Label> = iter::once(at).chain(machine.calls()).collect();
+            let diagnostic = explain::fault(code, fault, &stack);
+            let outcome = Outcome::of(diagnostic.rule());
+            Run { outcome, steps, diagnostic: Some(diagnostic), leaks: Vec::new() }
+        }
+        Stop::Stream(error) => return Err(error),
+    };
+    drop(machine);
+    output.flush().map(|()| run)
+}
