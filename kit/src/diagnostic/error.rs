@@ -29,6 +29,12 @@ impl Error {
         self.0.rule
     }
 
+    /// Starts the message with the language's own name for this kind of error.
+    pub fn of_kind(mut self, kind: &str) -> Error {
+        self.0.message = format!("{kind}: {}", self.0.message);
+        self
+    }
+
     /// Adds a related place.
     pub fn label(mut self, span: Span, label: impl Into<String>) -> Error {
         self.0.places.push((span, label.into()));
