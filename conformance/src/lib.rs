@@ -11,41 +11,29 @@
 //! }
 //! # Ok::<(), zhaba_conformance::Error>(())
 //! ```
+//!
+//! For a program that can be started from a command line, a runner file is simpler than a
+//! [`Runner`]. This is `examples/own_runner.rs`, which judges an implementation that is a Rust
+//! library:
+//!
+//! ```no_run
+#![doc = include_str!("../examples/own_runner.rs")]
+//! ```
 
-#[doc(hidden)]
-pub mod audit;
-mod case;
-mod citation;
-#[doc(hidden)]
-pub mod cli;
+mod catalog;
 mod corpus;
-mod diff;
-mod error;
-mod escape;
-#[cfg(test)]
-mod examples;
-mod external;
-mod fuzz;
 mod generate;
-#[doc(hidden)]
-pub mod golden;
-mod interrupt;
-mod judge;
-mod known_failures;
-mod process;
-mod reduce;
+mod passes;
 mod reference;
-mod report;
-mod runner;
-mod schedule;
-mod shell;
-mod snapshot;
+mod through_c;
 
 #[doc(hidden)]
-pub use citation::{Citation, citations};
+pub use catalog::{EXTRAS, catalog};
 pub use corpus::Corpus;
-pub use error::Error;
+pub use harness::error::Error;
+pub use harness::implementation::runner::{Observation, Runner};
+pub use harness::judge::results::{CaseResult, Run, Verdict};
+pub use harness::judge::schedule::Options;
+pub use harness::suite::outcome::Outcome;
+pub use harness::suite::program::Program;
 pub use reference::Reference;
-pub use report::{CaseResult, Run, Verdict};
-pub use runner::{Observation, Outcome, Program, Runner};
-pub use schedule::Options;

@@ -133,7 +133,7 @@ fn json_lists_every_case_in_order_of_id() {
     let mut report: Value = serde_json::from_str(&cases.read("out.json").unwrap()).unwrap();
     let command = report["runs"][0]["cases"][1].as_object_mut().unwrap().remove("command").unwrap();
     assert!(command.as_str().unwrap().contains("zhaba "), "{command}");
-    let expected = json!({"format": 1, "runs": [{"runner": "reference", "cases": [
+    let expected = json!({"format": 1, "runs": [{"runner": "reference", "language": "zhaba", "cases": [
         {"id": "a/null", "verdict": "pass", "outcome": "undefined", "rules": [], "summary": "",
          "source": NULL},
         {"id": "b", "verdict": "fail", "outcome": "finished", "rules": ["io.print"],

@@ -20,7 +20,7 @@ const FAILED: i32 = 101;
 fn a_case_matches_its_snapshot() {
     let own = Cases::new(&[("a.zh", ANSWER), ("a.snap", &prints("42"))]);
     let root = env::var_os(FOLDER).map_or(own.root().to_owned(), PathBuf::from);
-    golden::check(&root, &root.join("a.zh")).unwrap();
+    golden::check(&zhaba::Zhaba, &root, &root.join("a.zh")).unwrap();
 }
 
 fn cargo_test(cases: &Cases, update: &str) -> Exit {

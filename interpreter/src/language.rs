@@ -19,6 +19,7 @@ static DESCRIPTION: Description = Description {
         "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "f32", "f64", "int", "char", "bool",
         "str", "void",
     ],
+    optional_library: Some("std"),
     trivial: "fn main\n  out 1\n",
     // The package `zhaba-conformance` holds them.
     cases: &[],

@@ -1,6 +1,7 @@
 //! The trait through which every tool reaches a language.
 
 use std::borrow::Cow;
+use std::panic::RefUnwindSafe;
 
 use crate::book::index::Book;
 use crate::diagnostic::rejection::Rejection;
@@ -9,7 +10,7 @@ use crate::text::source::Source;
 use crate::text::token::Token;
 
 /// A language with a book and a reference interpreter.
-pub trait Language: Sync {
+pub trait Language: Sync + RefUnwindSafe {
     /// What there is to know without reading a program.
     fn description(&self) -> &'static Description;
 
@@ -54,6 +55,9 @@ pub struct Description {
     pub keywords: &'static [&'static str],
     /// The names of the built-in types.
     pub types: &'static [&'static str],
+    /// If an implementation may leave the library out: the first part of the ids of its rules, which
+    /// is also the feature that its cases need.
+    pub optional_library: Option<&'static str>,
     /// A program that any implementation which works at all finishes. Its last statement prints `1`
     /// on a line of its own.
     pub trivial: &'static str,

@@ -1,22 +1,22 @@
 //! `cargo xtask dist`: an archive for people who have no Rust toolchain.
 //!
-//! The completions and the corpus come from the binaries that go into it, so they cannot disagree.
+//! The completions and the corpora come from the binaries that go into it, so they cannot disagree.
 
-use std::env::{self, consts};
+use std::env::consts;
 use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde_json::Value;
 use walkdir::WalkDir;
 
-/// Each binary, which has the name of its package, and what makes it print completions.
-const BINARIES: [(&str, &str); 2] =
-    [("zhaba", "--completions"), ("zhaba-conformance", "completions")];
+use crate::checkout::{self, Home, build_release, cargo, output};
+
+const SUITE: &str = "zhaba-conformance";
 
 /// Each shell, and what it expects before and after a command's name in the name of the file.
 const SHELLS: [(&str, &str, &str); 5] = [
@@ -30,49 +30,25 @@ const SHELLS: [(&str, &str, &str); 5] = [
 const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 
 /// Builds the archive for this platform in `dist/` of Cargo's target folder, and prints its path.
-pub fn build(checkout: &Path) -> Result<()> {
+pub fn build(homes: &[Home]) -> Result<()> {
     let name = format!("zhaba-{}-{}-{}", env!("CARGO_PKG_VERSION"), consts::ARCH, consts::OS);
-    let dist = target_dir(checkout)?.join("dist");
+    let dist = target_dir()?.join("dist");
     let (stage, archive) = (dist.join(&name), dist.join(format!("{name}.tar.gz")));
-    let built = build_binaries(checkout)?;
-    fill(&stage, checkout, &built).with_context(|| format!("cannot fill {}", stage.display()))?;
+    let built = build_release(homes)?;
+    fill(&stage, homes, &built).with_context(|| format!("cannot fill {}", stage.display()))?;
     pack(&stage, &name, &archive).with_context(|| format!("cannot write {}", archive.display()))?;
     println!("{}", archive.display());
     Ok(())
 }
 
-fn cargo(checkout: &Path) -> Command {
-    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    command.current_dir(checkout);
-    command
-}
-
-/// The standard output of a command that must succeed.
-fn output(command: &mut Command) -> Result<Vec<u8>> {
-    let output = command.stderr(Stdio::inherit()).output();
-    let output = output.with_context(|| format!("cannot start {command:?}"))?;
-    ensure!(output.status.success(), "{command:?} ended with {}", output.status);
-    Ok(output.stdout)
-}
-
-fn target_dir(checkout: &Path) -> Result<PathBuf> {
-    let json = output(cargo(checkout).args(["metadata", "--no-deps", "--format-version=1"]))?;
+fn target_dir() -> Result<PathBuf> {
+    let json = output(cargo().args(["metadata", "--no-deps", "--format-version=1"]))?;
     let metadata: Value = serde_json::from_slice(&json)?;
     Ok(metadata["target_directory"].as_str().context("Cargo names no target folder")?.into())
 }
 
-/// Builds for release, and gives the executables where Cargo says that it put them.
-fn build_binaries(checkout: &Path) -> Result<Vec<PathBuf>> {
-    let mut command = cargo(checkout);
-    command.args(["build", "--release", "--locked", "--message-format=json-render-diagnostics"]);
-    command.args(BINARIES.iter().flat_map(|(name, _)| ["--package", name]));
-    let messages = String::from_utf8(output(&mut command)?)?;
-    let messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
-    Ok(messages.filter_map(|message| message["executable"].as_str().map(PathBuf::from)).collect())
-}
-
 /// Makes `stage` hold exactly what goes into the archive.
-fn fill(stage: &Path, checkout: &Path, built: &[PathBuf]) -> Result<()> {
+fn fill(stage: &Path, homes: &[Home], built: &Path) -> Result<()> {
     match fs::remove_dir_all(stage) {
         Err(error) if error.kind() != ErrorKind::NotFound => return Err(error.into()),
         _ => {}
@@ -80,17 +56,21 @@ fn fill(stage: &Path, checkout: &Path, built: &[PathBuf]) -> Result<()> {
     let (bin, completions) = (stage.join("bin"), stage.join("completions"));
     fs::create_dir_all(&completions)?;
     fs::create_dir_all(&bin)?;
-    for (name, argument) in BINARIES {
+    let references = homes.iter().map(|home| (home.description.name, "--completions"));
+    for (name, argument) in references.chain([(SUITE, "completions")]) {
         let file = format!("{name}{}", consts::EXE_SUFFIX);
-        let binary = built.iter().find(|path| path.ends_with(&file));
-        let binary = binary.with_context(|| format!("Cargo built no `{file}`"))?;
-        copy(binary, &bin.join(file))?;
+        copy(&built.join(&file), &bin.join(file))?;
         for (shell, before, after) in SHELLS {
-            let script = output(Command::new(binary).args([argument, shell]))?;
+            let script = output(Command::new(bin.join(name)).args([argument, shell]))?;
             fs::write(completions.join(format!("{before}{name}{after}")), script)?;
         }
     }
-    output(Command::new(bin.join("zhaba-conformance")).arg("export").arg(stage.join("corpus")))?;
+    for name in homes.iter().map(|home| home.description.name) {
+        let folder = if name == "zhaba" { "corpus".into() } else { format!("corpus-{name}") };
+        let mut export = Command::new(bin.join(SUITE));
+        output(export.args(["export", "--language", name]).arg(stage.join(folder)))?;
+    }
+    let checkout = checkout::root();
     for licence in LICENCES {
         copy(&checkout.join(licence), &stage.join(licence))?;
     }
@@ -150,8 +130,10 @@ mod tests {
     /// symbolic link out as a file with the target's name in it.
     #[test]
     fn each_published_crate_carries_the_licences() {
-        let checkout = crate::checkout();
-        for folder in ["spec", "std", "interpreter", "conformance"] {
+        let checkout = checkout::root();
+        let shared =
+            ["kit", "kit/build", "spec", "std", "languages", "conformance", "conformance/harness"];
+        for folder in Home::all().iter().map(|home| &*home.folder).chain(shared) {
             for licence in LICENCES {
                 let copy = fs::read(checkout.join(folder).join(licence)).ok();
                 let original = fs::read(checkout.join(licence)).unwrap();

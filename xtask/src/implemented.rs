@@ -6,25 +6,33 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
+use kit::{Book, Description, Rule};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use walkdir::WalkDir;
-use zhaba_spec::Rule;
 
-#[derive(Default)]
 pub struct Implemented {
-    pub rules: BTreeSet<Rule>,
+    book: &'static Book,
+    pub rules: BTreeSet<&'static Rule>,
     /// The tags that name no rule, as `FILE:LINE: MESSAGE`.
     pub faults: Vec<String>,
 }
 
 impl Implemented {
-    pub fn in_checkout(checkout: &Path) -> Result<Implemented> {
-        let mut found = Implemented::default();
-        for (file, text) in sources(&checkout.join("interpreter").join("src"), "rs")? {
+    /// Looks through the Rust in `source`, and through the language's own files in `library`.
+    pub fn find(
+        language: &Description,
+        source: &Path,
+        library: Option<&Path>,
+    ) -> Result<Implemented> {
+        let mut found =
+            Implemented { book: language.book, rules: BTreeSet::new(), faults: Vec::new() };
+        for (file, text) in sources(source, "rs")? {
             found.add_rust(text.parse().map_err(|error| anyhow!("{}: {error}", file.display()))?);
         }
-        for (file, text) in sources(&checkout.join("std").join("lib"), "zh")? {
-            found.add_tags(&file, &text);
+        if let Some(library) = library {
+            for (file, text) in sources(library, language.extension)? {
+                found.add_tags(&file, &text);
+            }
         }
         Ok(found)
     }
@@ -43,7 +51,9 @@ impl Implemented {
                 [Ident(name), Punct(colon), Punct(_), Ident(variant), ..]
                     if name == "Rule" && colon.as_char() == ':' =>
                 {
-                    self.rules.extend(Rule::all().iter().find(|it| *variant == format!("{it:?}")));
+                    let letters = variant.to_string().to_lowercase();
+                    let is_named = |rule: &&Rule| rule.id.replace(['.', '-'], "") == letters;
+                    self.rules.extend(self.book.rules.iter().find(is_named));
                 }
                 [Group(group), ..] => self.add_rust(group.stream()),
                 _ => {}
@@ -59,7 +69,7 @@ impl Implemented {
             }
             let tag = line.strip_suffix(']').and_then(|line| line.rsplit_once('['));
             for id in tag.into_iter().flat_map(|(_, ids)| ids.split(' ')) {
-                match Rule::find(id).filter(|rule| rule.id() == id) {
+                match self.book.rule(id) {
                     Some(rule) => self.rules.extend([rule]),
                     None => self.faults.push(format!(
                         "{}:{number}: the tag names the unknown rule `{id}`",
@@ -84,7 +94,7 @@ fn ends_item(token: &TokenTree) -> bool {
 }
 
 /// The path and text of each file with this extension, but for hidden ones and modules of tests.
-fn sources(folder: &Path, extension: &str) -> Result<Vec<(PathBuf, String)>> {
+pub fn sources(folder: &Path, extension: &str) -> Result<Vec<(PathBuf, String)>> {
     let walk = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(|entry| {
         let name = entry.file_name().to_string_lossy();
         !name.starts_with('.') && name != "tests" && name != "tests.rs"
@@ -103,6 +113,9 @@ fn sources(folder: &Path, extension: &str) -> Result<Vec<(PathBuf, String)>> {
 
 #[cfg(test)]
 mod tests {
+    use kit::{Language, RuleName};
+    use zhaba::Rule;
+
     use super::*;
 
     fn scan(files: &[(&str, &str)]) -> Implemented {
@@ -111,7 +124,9 @@ mod tests {
             fs::create_dir_all(checkout.path().join(folder)).unwrap();
         }
         files.iter().for_each(|(path, text)| fs::write(checkout.path().join(path), text).unwrap());
-        Implemented::in_checkout(checkout.path()).unwrap()
+        let (source, library) =
+            (checkout.path().join("interpreter/src"), checkout.path().join("std/lib"));
+        Implemented::find(zhaba::Zhaba.description(), &source, Some(&library)).unwrap()
     }
 
     #[test]
@@ -127,15 +142,15 @@ mod tests {
             ("interpreter/src/a.rs", code),
             ("interpreter/src/tests.rs", "Rule::LexString"),
         ]);
-        assert_eq!(found.rules, [Rule::LexSymbol, Rule::LexBoolWholeWord].into());
+        assert_eq!(found.rules, [Rule::LexSymbol, Rule::LexBoolWholeWord].map(Rule::rule).into());
     }
 
     #[test]
     fn a_tag_ends_a_doc_line_or_the_first_line_and_names_known_rules() {
         let text = "//! A. [lex.word]\n//! B. [lex.space]\n// C. [lex.bool]\n\
                     /// [lex.float] D.\n  /// E. [lex.symbol std.toad]\n";
-        let Implemented { rules, faults } = scan(&[("std/lib/a.zh", text)]);
-        assert_eq!(rules, [Rule::LexWord, Rule::LexSymbol].into());
+        let Implemented { rules, faults, .. } = scan(&[("std/lib/a.zh", text)]);
+        assert_eq!(rules, [Rule::LexWord, Rule::LexSymbol].map(Rule::rule).into());
         let expected = "a.zh:5: the tag names the unknown rule `std.toad`";
         assert!(matches!(&faults[..], [only] if only.ends_with(expected)), "{faults:?}");
     }

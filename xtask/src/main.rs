@@ -4,18 +4,22 @@
 
 mod bench;
 mod book;
+mod checkout;
 mod coverage;
 mod dist;
 mod implemented;
+#[cfg(test)]
+mod layers;
 mod mutants;
 mod new_case;
 
-use std::env;
-use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
-use zhaba_conformance::cli::{Cases, Launcher, RunArgs};
+use harness::cli::catalog::Cases;
+use harness::cli::run::RunArgs;
+
+use checkout::{Home, LanguageArg};
 
 /// Commands for people who work in the checkout.
 #[derive(Parser)]
@@ -24,13 +28,13 @@ enum Task {
     /// Run the checkout's own cases and judge the results
     Conformance(RunArgs),
     /// Build the specification as a book, with mdBook
-    Spec,
+    Spec(LanguageArg),
     /// Show which cases cite and apply each rule, the faults of the corpus, and its counts
-    Coverage,
+    Coverage(LanguageArg),
     /// Measure the speed and the peak memory of the release binaries
     Bench(bench::BenchArgs),
     /// Make an archive with the binaries, shell completions, licences and exported corpus
-    Dist,
+    Dist(LanguageArg),
     /// Measure how many wrong interpreters the corpus catches, with cargo-mutants
     Mutants(mutants::MutantsArgs),
     /// Start a case in the folder of a rule's chapter
@@ -39,26 +43,29 @@ enum Task {
         rule: String,
         /// The name of the file, such as `drop-on-return`
         name: String,
+        #[command(flatten)]
+        language: LanguageArg,
     },
 }
 
 fn main() -> ExitCode {
     match Task::parse() {
-        Task::Conformance(args) => args.execute(&Launcher {
-            command: "cargo xtask conformance",
-            cases: Cases::Folder(cases_dir(&checkout())),
-        }),
-        Task::Spec => report(book::build(&checkout()).map(|()| true)),
-        Task::Coverage => report(coverage::print(&checkout())),
-        Task::Bench(args) => report(bench::run(&checkout(), &args)),
-        Task::Mutants(args) => report(mutants::run(&checkout(), &args).map(|()| true)),
-        Task::Dist => report(dist::build(&checkout()).map(|()| true)),
-        Task::NewCase { rule, name } => {
-            report(new_case::create(&cases_dir(&checkout()), &rule, &name).map(|file| {
-                println!("{}", file.display());
-                true
-            }))
+        Task::Conformance(args) => {
+            let cases = |language| Cases::Folder(Home::of(language).cases);
+            args.execute(&zhaba_conformance::catalog("cargo xtask conformance", cases))
         }
+        Task::Spec(language) => {
+            report(language.homes().iter().try_for_each(book::build).map(|()| true))
+        }
+        Task::Coverage(language) => report(coverage::print(&language.homes())),
+        Task::Bench(args) => report(bench::run(&args)),
+        Task::Mutants(args) => report(mutants::run(&args).map(|()| true)),
+        Task::Dist(language) => report(dist::build(&language.homes_or_all()).map(|()| true)),
+        Task::NewCase { rule, name, language } => report(language.home().and_then(|home| {
+            let file = new_case::create(home.description, &home.cases, &rule, &name)?;
+            println!("{}", file.display());
+            Ok(true)
+        })),
     }
 }
 
@@ -72,17 +79,4 @@ fn report(result: anyhow::Result<bool>) -> ExitCode {
             ExitCode::from(2)
         }
     }
-}
-
-fn cases_dir(checkout: &Path) -> PathBuf {
-    checkout.join("conformance").join("cases")
-}
-
-/// The root of the checkout. What Cargo says at run time comes first, because a checkout that was
-/// moved or copied may reuse a binary that was built elsewhere.
-fn checkout() -> PathBuf {
-    let package = env::var_os("CARGO_MANIFEST_DIR");
-    let mut folder = PathBuf::from(package.unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into()));
-    folder.pop();
-    folder
 }

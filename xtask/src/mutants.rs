@@ -2,19 +2,18 @@
 //! `docs/mutation.md` gives the method.
 
 use std::fs;
-use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 
-/// Chooses the mutants. The hints and the recording of applied rules only feed messages.
-const SCOPE: [&str; 12] = [
-    "--package=zhaba",
-    "--file=interpreter/src/check/**/*.rs",
-    "--file=interpreter/src/lower/**/*.rs",
-    "--file=interpreter/src/machine/**/*.rs",
-    "--exclude=interpreter/src/check/hints.rs",
+use crate::checkout::{self, Home, LanguageArg};
+
+/// The phases that are mutated. Hints and text forms only feed messages.
+const MUTATED: [&str; 3] = ["check/**/*.rs", "lower/**/*.rs", "machine/**/*.rs"];
+const SPARED: [&str; 2] = ["**/hints.rs", "**/print.rs"];
+/// So does the recording of applied rules.
+const FLAGS: [&str; 7] = [
     "--skip-calls=apply",
     "--skip-calls=apply_if",
     "--skip-calls=apply_when",
@@ -38,28 +37,32 @@ pub struct MutantsArgs {
     /// Try the survivors of the last run again, instead of a sample
     #[arg(long, conflicts_with_all = ["seed", "skip", "count"])]
     survivors: bool,
+    #[command(flatten)]
+    language: LanguageArg,
 }
 
-/// Tries a sample, and prints its score. The results are in `target/mutants/mutants.out`.
-pub fn run(checkout: &Path, args: &MutantsArgs) -> Result<()> {
-    let folder = checkout.join("target/mutants");
+/// Tries a sample, and prints its score. The results are in `target/mutants/NAME/mutants.out`.
+pub fn run(args: &MutantsArgs) -> Result<()> {
+    let home = &args.language.home()?;
+    let name = home.description.name;
+    let folder = checkout::root().join("target/mutants").join(name);
     let results = |kind: &str| -> Result<Vec<String>> {
         let path = folder.join(format!("mutants.out/{kind}.txt"));
         let text =
             fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))?;
         Ok(text.lines().map(String::from).collect())
     };
-    let sample = if args.survivors { results("missed")? } else { sample(checkout, args)? };
+    let sample = if args.survivors { results("missed")? } else { sample(home, args)? };
     ensure!(!sample.is_empty(), "there is no mutant to try");
     fs::create_dir_all(&folder)?;
     let exported = tempfile::tempdir_in(&folder)?;
-    let mut export = Command::new("cargo");
+    let mut export = checkout::cargo();
     export
-        .args(["run", "--quiet", "--package=zhaba-conformance", "--", "export"])
+        .args(["run", "--quiet", "--package=zhaba-conformance", "--", "export", "--language", name])
         .arg(exported.path());
-    ensure!(export.current_dir(checkout).status()?.success(), "cannot export the corpus");
+    ensure!(export.status()?.success(), "cannot export the corpus");
 
-    let mut command = cargo_mutants(checkout);
+    let mut command = cargo_mutants(home);
     command.args(sample.iter().map(|name| format!("--re=^{}$", literal(name))));
     command
         .args([
@@ -71,7 +74,7 @@ pub fn run(checkout: &Path, args: &MutantsArgs) -> Result<()> {
         ])
         .arg(&folder);
     command.args(["--cargo-arg=--lib", "--", "--", "--ignored", "passes_the_exported_corpus"]);
-    let status = command.env("EXPORTED_CORPUS", exported.path()).status()?;
+    let status = command.env(kit::third_party::FOLDER_VARIABLE, exported.path()).status()?;
     // 2 and 3 say that some mutants survived or hung.
     ensure!(matches!(status.code(), Some(0 | 2 | 3)), "`cargo mutants` failed ({status})");
 
@@ -88,14 +91,19 @@ pub fn run(checkout: &Path, args: &MutantsArgs) -> Result<()> {
     Ok(())
 }
 
-fn cargo_mutants(checkout: &Path) -> Command {
-    let mut command = Command::new("cargo");
-    command.arg("mutants").args(SCOPE).current_dir(checkout).env_remove("CARGO_TARGET_DIR");
+fn cargo_mutants(home: &Home) -> Command {
+    let mut command = checkout::cargo();
+    command
+        .args(["mutants", "--package", &home.package])
+        .args(FLAGS)
+        .env_remove("CARGO_TARGET_DIR");
+    command.args(MUTATED.map(|files| format!("--file={}/src/{files}", home.folder)));
+    command.args(SPARED.map(|files| format!("--exclude={}/src/{files}", home.folder)));
     command
 }
 
-fn sample(checkout: &Path, args: &MutantsArgs) -> Result<Vec<String>> {
-    let listed = cargo_mutants(checkout).arg("--list").output().context("cannot start `cargo`")?;
+fn sample(home: &Home, args: &MutantsArgs) -> Result<Vec<String>> {
+    let listed = cargo_mutants(home).arg("--list").output().context("cannot start `cargo`")?;
     ensure!(
         listed.status.success(),
         "`cargo mutants --list` failed; if it is missing, get it with `cargo install --locked cargo-mutants`\n{}",

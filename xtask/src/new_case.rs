@@ -5,17 +5,17 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use zhaba_spec::Rule;
+use kit::{Description, Markers, Rule};
 
 /// Writes the new file and gives its path. `rule` is an id or an error code.
-pub fn create(cases_dir: &Path, rule: &str, name: &str) -> Result<PathBuf> {
-    let rule = Rule::find(rule).with_context(|| {
+pub fn create(language: &Description, cases_dir: &Path, rule: &str, name: &str) -> Result<PathBuf> {
+    let rule = language.book.find(rule).with_context(|| {
         format!("the book has no rule `{rule}`; `cargo xtask coverage` lists the rules")
     })?;
     if let Some(reason) = rule.remark("Not testable") {
         bail!("the book marks `{rule}` as not testable: {reason}");
     }
-    let name = name.strip_suffix(".zh").unwrap_or(name);
+    let name = name.strip_suffix(&format!(".{}", language.extension)).unwrap_or(name);
     let is_word = |word: &str| {
         !word.is_empty() && word.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9'))
     };
@@ -23,30 +23,41 @@ pub fn create(cases_dir: &Path, rule: &str, name: &str) -> Result<PathBuf> {
         name.split('-').all(is_word),
         "`{name}` is not a name for a case; join lower-case letters and digits with `-`"
     );
-    let folder = cases_dir.join(rule.chapter().name());
-    let file = folder.join(format!("{name}.zh"));
+    let folder = cases_dir.join(rule.chapter.name());
+    let file = folder.join(format!("{name}.{}", language.extension));
     fs::create_dir_all(&folder)
-        .and_then(|()| File::create_new(&file)?.write_all(template(rule).as_bytes()))
+        .and_then(|()| File::create_new(&file)?.write_all(template(language, rule).as_bytes()))
         .with_context(|| format!("cannot create {}", file.display()))?;
     Ok(file)
 }
 
 /// A case that fails, but is well formed, so that the other cases still run.
-fn template(rule: Rule) -> String {
-    let prediction = "//> TODO: predict the output from the book";
-    let (outcome, marker) = match (rule.code(), rule.id().split_once('.')) {
-        (Some(code), _) => (format!("rejected {code}"), "//~ TODO: put the one fault here"),
+fn template(language: &Description, rule: &Rule) -> String {
+    let Markers { open, close } = &language.markers;
+    let comment = |text: &str| format!("{open}{text} {close}").trim_end().to_owned();
+    let prediction = "> TODO: predict the output from the book";
+    let (outcome, marker) = match (rule.code, rule.id.split_once('.')) {
+        (Some(code), _) => (format!("rejected {code}"), "~ TODO: put the one fault here"),
         (_, Some((stop @ ("trap" | "undefined"), kind))) => (format!("{stop} {kind}"), prediction),
         _ => ("finished".into(), prediction),
     };
-    let library = match rule.chapter().name().strip_prefix("std-") {
-        Some(module) => format!("//@ features: std\nuse {module}\n\n"),
-        None => String::new(),
-    };
-    format!(
-        "// TODO: say in one sentence what this case shows.\n//@ rules: {rule}\n\
-         //@ outcome: {outcome}\n{library}fn main\n  out 1\n  out 2  {marker}\n"
-    )
+    let mut lines = vec![
+        comment(" TODO: say in one sentence what this case shows."),
+        comment(&format!("@ rules: {rule}")),
+        comment(&format!("@ outcome: {outcome}")),
+    ];
+    if let Some(library) = language.optional_library
+        && let Some(module) = rule.chapter.name().strip_prefix(&format!("{library}-"))
+    {
+        lines.extend([comment(&format!("@ features: {library}")), format!("use {module}\n")]);
+    }
+    for line in language.trivial.lines() {
+        lines.push(line.to_owned());
+        if line.contains('1') {
+            lines.push(format!("{}  {}", line.replace('1', "2"), comment(marker)));
+        }
+    }
+    lines.join("\n") + "\n"
 }
 
 #[cfg(test)]
@@ -54,6 +65,21 @@ mod tests {
     use zhaba_conformance::{Corpus, Options, Reference, Verdict};
 
     use super::*;
+
+    fn create(cases_dir: &Path, rule: &str, name: &str) -> Result<PathBuf> {
+        super::create(languages::ALL[0].description(), cases_dir, rule, name)
+    }
+
+    #[test]
+    fn a_new_case_of_each_language_is_its_trivial_program_with_a_marked_line_more() {
+        for language in languages::ALL.iter().map(|language| language.description()) {
+            let rule = language.book.rules.iter().find(|rule| rule.code.is_some()).unwrap();
+            let text = template(language, rule);
+            let (marked, sound): (Vec<_>, Vec<_>) =
+                text.lines().skip(3).partition(|it| it.contains("~ TODO"));
+            assert_eq!((marked.len(), sound.join("\n") + "\n"), (1, language.trivial.to_owned()));
+        }
+    }
 
     #[test]
     fn a_new_case_has_its_rules_folder_and_outcome_and_fails() {

@@ -8,7 +8,6 @@ mod feature;
 mod item;
 mod layout;
 mod passage;
-mod random;
 mod stmt;
 #[cfg(test)]
 mod tests;
@@ -16,8 +15,8 @@ mod types;
 
 use expr::Place;
 pub(crate) use feature::{Feature, Features};
+use harness::search::random::Random;
 use layout::Statement;
-use random::Random;
 use types::{INT, Type};
 
 /// The text of the program that this seed stands for.

@@ -4,11 +4,16 @@ use std::error::Error;
 use std::fmt;
 use std::path::{self, Path};
 
-use zhaba_conformance::golden::snapshot_text;
+use harness::audit::golden::snapshot_text;
+use kit::Language;
 
 /// A case must do what it says, and then match `NAME.snap` beside it. A helper must be in use.
-pub fn check(root: &Path, file: &Path) -> Result<(), Box<dyn Error>> {
-    let Some(text) = snapshot_text(root, file).map_err(Report)? else { return Ok(()) };
+pub fn check(
+    language: &'static dyn Language,
+    root: &Path,
+    file: &Path,
+) -> Result<(), Box<dyn Error>> {
+    let Some(text) = snapshot_text(language, root, file).map_err(Report)? else { return Ok(()) };
     // insta would take a relative path from this source file.
     let file = path::absolute(file)?;
     let name = file.file_stem().and_then(|stem| stem.to_str()).ok_or("the case has no name")?;

@@ -8,9 +8,10 @@ use anyhow::{Context, Result};
 use serde_json::Value;
 use walkdir::WalkDir;
 
-use super::Bench;
 use super::race::Job;
+use super::setup::Bench;
 use super::table::{Table, peak, time};
+use crate::checkout::Home;
 
 const COPIES: usize = 10;
 
@@ -42,7 +43,7 @@ pub fn whole(bench: &Bench) -> Result<Table> {
 }
 
 pub fn tenfold(bench: &Bench) -> Result<Table> {
-    let (cases, large) = (crate::cases_dir(bench.checkout), bench.scratch().join("tenfold"));
+    let (cases, large) = (Home::of(&zhaba::Zhaba).cases, bench.scratch().join("tenfold"));
     for copy in 0..COPIES {
         copy_tree(&cases, &large.join(copy.to_string()))?;
     }

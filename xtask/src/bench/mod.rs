@@ -4,34 +4,33 @@
 //! is checked, so a wrong program gives no figure.
 
 mod corpus;
+mod language;
 mod meter;
 mod programs;
 mod race;
+mod setup;
 mod table;
 
-use std::env::{self, consts::EXE_SUFFIX};
 use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::{self, Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::{fs, thread};
+use std::path::{self, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum, value_parser};
-use serde_json::Value;
-use tempfile::TempDir;
 
-use meter::Cost;
-use race::Job;
+use crate::checkout::{LanguageArg, build_release};
+use setup::Bench;
 use table::Table;
 
 #[derive(Args)]
-#[command(after_help = "To compare with the original implementation, set ZHABA_ORIGINAL to its \
-                        binary and ZHABA_ORIGINAL_STD to the folder of its library.")]
+#[command(after_help = "To compare with an original implementation, set NAME_ORIGINAL to its \
+                        command, and for Zhaba-script ZHABA_ORIGINAL_STD to the folder of its library.")]
 pub struct BenchArgs {
     /// Only these groups of rows
     #[arg(value_name = "GROUP")]
     groups: Vec<Group>,
+    #[command(flatten)]
+    language: LanguageArg,
     /// Measure the binaries in this folder, and build none
     #[arg(long, value_name = "DIR")]
     bin_dir: Option<PathBuf>,
@@ -45,9 +44,9 @@ pub struct BenchArgs {
     command: Vec<OsString>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Group {
-    /// The programs in interpreter/programs/bench
+    /// The programs in the reference's programs/bench; the other groups are Zhaba-script's alone
     Programs,
     /// Hello world, interpreted and through C
     Hello,
@@ -78,19 +77,32 @@ impl Group {
 }
 
 /// Gives whether every group could be measured.
-pub fn run(checkout: &Path, args: &BenchArgs) -> Result<bool> {
+pub fn run(args: &BenchArgs) -> Result<bool> {
     if let Some(report) = &args.meter {
         return meter::serve(&args.command, report).map(|()| true);
     }
-    let bench = Bench::new(checkout, args)?;
+    let homes = args.language.homes();
+    let (zhaba, others): (Vec<_>, Vec<_>) =
+        homes.iter().partition(|it| it.description.name == "zhaba");
+    let groups = if args.groups.is_empty() { Group::value_variants() } else { &args.groups };
+    let has_programs = groups.contains(&Group::Programs);
+    ensure!(has_programs || !zhaba.is_empty(), "this language has only the group `programs`");
+    let bin_dir = match &args.bin_dir {
+        Some(folder) => path::absolute(folder)?,
+        None => build_release(&homes)?,
+    };
+    let bench = Bench::new(bin_dir, args.runs)?;
     let mut stdout = io::stdout();
     writeln!(stdout, "Least wall time and highest peak memory, with {} jobs.", bench.jobs)?;
-    if bench.original.is_none() {
+    if !zhaba.is_empty() && bench.original.is_none() {
         eprintln!("note: set ZHABA_ORIGINAL and ZHABA_ORIGINAL_STD to compare with the original");
     }
+    let of_zhaba = zhaba.iter().flat_map(|_| groups).map(|group| group.measure(&bench));
+    let of_others =
+        others.iter().filter(|_| has_programs).map(|home| language::programs(&bench, home));
     let mut all_measured = true;
-    for group in if args.groups.is_empty() { Group::value_variants() } else { &args.groups } {
-        match group.measure(&bench) {
+    for table in of_zhaba.chain(of_others) {
+        match table {
             Ok(table) => write!(stdout, "\n{table}")?,
             Err(error) => {
                 eprintln!("\nerror: {error:#}");
@@ -99,89 +111,4 @@ pub fn run(checkout: &Path, args: &BenchArgs) -> Result<bool> {
         }
     }
     Ok(all_measured)
-}
-
-/// What the groups share.
-struct Bench<'a> {
-    checkout: &'a Path,
-    bin_dir: PathBuf,
-    /// Its binary and its library.
-    original: Option<(PathBuf, PathBuf)>,
-    jobs: usize,
-    runs: Option<u32>,
-    /// Every command runs here, since the original leaves files where it runs.
-    scratch: TempDir,
-}
-
-impl Bench<'_> {
-    fn new<'a>(checkout: &'a Path, args: &BenchArgs) -> Result<Bench<'a>> {
-        let original = match (setting("ZHABA_ORIGINAL")?, setting("ZHABA_ORIGINAL_STD")?) {
-            (Some(binary), Some(library)) => Some((binary, library)),
-            (None, None) => None,
-            _ => bail!("set both ZHABA_ORIGINAL and ZHABA_ORIGINAL_STD, or neither"),
-        };
-        let bin_dir = match &args.bin_dir {
-            Some(folder) => path::absolute(folder)?,
-            None => build(checkout)?,
-        };
-        let jobs = thread::available_parallelism().map_or(1, usize::from);
-        let scratch = tempfile::Builder::new().prefix("zhaba-bench-").tempdir()?;
-        Ok(Bench { checkout, bin_dir, original, jobs, runs: args.runs, scratch })
-    }
-
-    fn scratch(&self) -> &Path {
-        self.scratch.path()
-    }
-
-    fn write(&self, name: &str, text: impl AsRef<[u8]>) -> Result<PathBuf> {
-        let file = self.scratch().join(name);
-        fs::write(&file, text).with_context(|| format!("cannot write {}", file.display()))?;
-        Ok(file)
-    }
-
-    fn binary(&self, name: &str) -> PathBuf {
-        self.bin_dir.join(format!("{name}{EXE_SUFFIX}"))
-    }
-
-    fn zhaba(&self, options: &[&str], file: &Path) -> Command {
-        let mut command = Command::new(self.binary("zhaba"));
-        command.args(options).arg(file);
-        command
-    }
-
-    fn original(&self, file: &Path, options: &[&str]) -> Option<Command> {
-        let (binary, library) = self.original.as_ref()?;
-        let mut command = Command::new(binary);
-        command.arg(file).args(options).env("zhstd", library);
-        Some(command)
-    }
-
-    fn race(&self, jobs: &[Job]) -> Result<Vec<Cost>> {
-        race::race(jobs, self.runs, self.scratch())
-    }
-}
-
-/// The path in a variable of the environment, made absolute.
-fn setting(name: &str) -> Result<Option<PathBuf>> {
-    let Some(value) = env::var_os(name).filter(|value| !value.is_empty()) else { return Ok(None) };
-    let path = path::absolute(value)?;
-    ensure!(path.exists(), "{name} names {}, which does not exist", path.display());
-    Ok(Some(path))
-}
-
-/// Builds the release binaries, and gives the folder in which Cargo says that it put them.
-fn build(checkout: &Path) -> Result<PathBuf> {
-    let built = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
-        .args(["build", "--release", "-p", "zhaba", "-p", "zhaba-conformance"])
-        .arg("--message-format=json-render-diagnostics")
-        .current_dir(checkout)
-        .stderr(Stdio::inherit())
-        .output()
-        .context("cannot start cargo")?;
-    ensure!(built.status.success(), "the release build failed");
-    let messages = serde_json::Deserializer::from_slice(&built.stdout).into_iter::<Value>();
-    let folder = messages
-        .flatten()
-        .find_map(|message| Some(Path::new(message["executable"].as_str()?).parent()?.to_owned()));
-    folder.context("cargo names no binary that it built")
 }

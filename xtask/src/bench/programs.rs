@@ -1,16 +1,17 @@
-//! The groups that run one program: on the reference, through C, and on the original.
+//! The groups that run one Zhaba-script program: on the reference, through C, and on the original.
 
 use std::env::consts::EXE_EXTENSION;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
-use super::Bench;
-use super::meter::Cost;
+use super::language::{Benchmark, benchmarks};
 use super::race::Job;
-use super::table::{ABSENT, Table, peak, ratio, time};
+use super::setup::Bench;
+use super::table::{Table, beside, peak, ratio, time};
+use crate::checkout::Home;
 
 const HELLO: &str = "use std\n\nfn main\n  out 'Hello, world!'\n";
 const GREETING: &str = "Hello, world!\n";
@@ -19,11 +20,6 @@ const GREETING: &str = "Hello, world!\n";
 const FUNCTION_LINES: usize = 10;
 
 pub fn programs(bench: &Bench) -> Result<Table> {
-    let folder = bench.checkout.join("interpreter").join("programs").join("bench");
-    let entries = fs::read_dir(&folder).with_context(|| folder.display().to_string())?;
-    let mut files = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    files.retain(|file| file.extension().is_some_and(|extension| extension == "zh"));
-    files.sort();
     let mut table = Table::new(&[
         "Program",
         "Reference",
@@ -35,11 +31,8 @@ pub fn programs(bench: &Bench) -> Result<Table> {
         "Peak",
         "Reference / C",
     ]);
-    for source in files {
-        let name = source.file_stem().unwrap_or_default().display().to_string();
-        let read = |file: &Path| fs::read_to_string(file).context(file.display().to_string());
-        let output = read(&source.with_extension("stdout"))?.replace("\r\n", "\n");
-        let file = bench.write(&format!("{name}.zh"), read(&source)?)?;
+    for Benchmark { name, text, output } in benchmarks(&Home::of(&zhaba::Zhaba))? {
+        let file = bench.write(&format!("{name}.zh"), text)?;
         let mut jobs = vec![
             Job::printing(bench.zhaba(&[], &file), &output),
             Job::printing(Command::new(build_c(bench, &file)?), &output),
@@ -65,14 +58,6 @@ fn build_c(bench: &Bench, file: &Path) -> Result<PathBuf> {
     compiler.arg("-O2");
     Job::including(compiler, "").run(bench.scratch())?;
     Ok(executable)
-}
-
-fn beside(ours: Cost, original: Option<Cost>) -> [String; 5] {
-    let [their_time, their_peak, speed_up] = match original {
-        Some(theirs) => [time(theirs), peak(theirs), ratio(theirs, ours)],
-        None => [ABSENT; 3].map(String::from),
-    };
-    [time(ours), peak(ours), their_time, their_peak, speed_up]
 }
 
 pub fn hello(bench: &Bench) -> Result<Table> {

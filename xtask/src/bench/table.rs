@@ -5,7 +5,7 @@ use std::fmt;
 use super::meter::Cost;
 
 /// Stands for a figure that was not measured.
-pub const ABSENT: &str = "–";
+const ABSENT: &str = "–";
 
 /// The first column names the rows, and the others hold figures.
 pub struct Table(Vec<Vec<String>>);
@@ -61,4 +61,13 @@ pub fn ratio(cost: Cost, base: Cost) -> String {
 fn three_digits(number: f64) -> String {
     let decimals = usize::from(number < 100.0) + usize::from(number < 10.0);
     format!("{number:.decimals$}")
+}
+
+/// The figures of the reference and of the original, and the speed-up.
+pub fn beside(ours: Cost, original: Option<Cost>) -> [String; 5] {
+    let [their_time, their_peak, speed_up] = match original {
+        Some(theirs) => [time(theirs), peak(theirs), ratio(theirs, ours)],
+        None => [ABSENT; 3].map(String::from),
+    };
+    [time(ours), peak(ours), their_time, their_peak, speed_up]
 }

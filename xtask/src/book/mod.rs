@@ -1,32 +1,44 @@
-//! `cargo xtask spec`: adds what is generated to the pages of `spec/book`, and has mdBook build them.
+//! `cargo xtask spec`: adds what is generated to the pages of a book, and has mdBook build them.
 
 mod appendix;
 mod page;
 
 use std::fs;
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
-use zhaba_conformance::Citation;
-use zhaba_spec::Chapter;
+use harness::audit::citation::{Citation, citations};
+use harness::suite::corpus::Corpus;
+use harness::suite::language::Suite;
+use harness::suite::tree::Folder;
 
-/// Builds the book in `target/spec/html`.
-pub fn build(checkout: &Path) -> Result<()> {
-    let (staged, html) = (checkout.join("target/spec/pages"), checkout.join("target/spec/html"));
+use crate::checkout::{self, Home};
+use page::escape;
+
+/// Builds the book in `target/spec/NAME`, or that of Zhaba-script in `target/spec/html`.
+pub fn build(home: &Home) -> Result<()> {
+    let (target, name) = (checkout::root().join("target/spec"), home.description.name);
+    let (staged, html) =
+        (target.join("pages"), target.join(if name == "zhaba" { "html" } else { name }));
     if staged.exists() {
         fs::remove_dir_all(&staged)
             .with_context(|| format!("cannot clear {}", staged.display()))?;
     }
-    for (path, text) in files(checkout)? {
+    for (path, text) in files(home)? {
         let path = staged.join(path);
         let written =
             path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(&path, text));
         written.with_context(|| format!("cannot write {}", path.display()))?;
     }
     let mut mdbook = Command::new("mdbook");
-    mdbook.arg("build").arg(checkout.join("spec")).env("MDBOOK_BOOK__SRC", &staged);
+    mdbook
+        .arg("build")
+        .arg(&home.spec)
+        .arg("--dest-dir")
+        .arg(&html)
+        .env("MDBOOK_BOOK__SRC", &staged);
     match mdbook.status() {
         Err(error) if error.kind() == ErrorKind::NotFound => {
             bail!("mdBook is not installed; get it with `cargo install --locked mdbook`")
@@ -40,15 +52,18 @@ pub fn build(checkout: &Path) -> Result<()> {
 }
 
 /// Every file of the book's source, by its path.
-fn files(checkout: &Path) -> Result<Vec<(PathBuf, String)>> {
-    let folder = checkout.join("spec/book");
-    let cases = zhaba_conformance::citations(&checkout.join("conformance/cases"))?;
+fn files(home: &Home) -> Result<Vec<(PathBuf, String)>> {
+    let folder = home.spec.join("book");
+    let language = home.description;
+    let cases = citations(Corpus::load(&Suite::of(home.language), &Folder(home.cases.clone()))?);
     let summary =
         fs::read_to_string(folder.join("SUMMARY.md")).context("cannot read SUMMARY.md")?;
     let mut files = vec![("SUMMARY.md".into(), summary + appendix::CONTENTS)];
-    let written = Chapter::all().iter().map(|chapter| (chapter.path, chapter.text.to_owned()));
-    for (path, text) in written.chain(appendix::pages()) {
-        let text = page::expand(&text, &folder, &cases).with_context(|| format!("in {path}"))?;
+    let written =
+        language.book.chapters.iter().map(|chapter| (chapter.path, chapter.text.to_owned()));
+    for (path, text) in written.chain(appendix::pages(language)) {
+        let text =
+            page::expand(language, &text, &folder, &cases).with_context(|| format!("in {path}"))?;
         files.push((path.into(), text));
     }
     files.extend(
@@ -58,41 +73,45 @@ fn files(checkout: &Path) -> Result<Vec<(PathBuf, String)>> {
 }
 
 fn case_page(case: &Citation) -> String {
-    let source = zhaba::decode_text(&case.source);
+    let source = kit::decode_text(&case.source);
     let (id, source) = (escape(&case.id), escape(&String::from_utf8_lossy(&source)));
     format!(
         "<!doctype html>\n<meta charset=\"utf-8\">\n<title>{id}</title>\n<h1>{id}</h1>\n<pre>{source}</pre>\n"
     )
 }
 
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
 #[cfg(test)]
 mod tests {
     use std::collections::BTreeMap;
 
-    use zhaba_spec::{Origin, Rule};
+    use std::path::Path;
+
+    use kit::{Origin, Rule, RuleName};
 
     use super::*;
 
-    fn book() -> BTreeMap<PathBuf, String> {
-        files(&crate::checkout()).unwrap().into_iter().collect()
+    fn book(home: &Home) -> BTreeMap<PathBuf, String> {
+        files(home).unwrap().into_iter().collect()
+    }
+
+    fn for_each_rule(check: impl Fn(&BTreeMap<PathBuf, String>, &Rule)) {
+        for home in Home::all() {
+            let book = book(&home);
+            home.description.book.rules.iter().for_each(|rule| check(&book, rule));
+        }
     }
 
     /// The expanded text from a rule's anchor to the next heading.
-    fn section(book: &BTreeMap<PathBuf, String>, rule: Rule) -> &str {
-        let page = &book[Path::new(rule.chapter().path)];
+    fn section<'a>(book: &'a BTreeMap<PathBuf, String>, rule: &Rule) -> &'a str {
+        let page = &book[Path::new(rule.chapter.path)];
         page.split_once(&format!("{{#{rule}}}")).unwrap().1.split("\n##").next().unwrap()
     }
 
     #[test]
     fn each_rule_has_an_anchor_its_origin_and_links_to_its_cases() {
-        let book = book();
-        for &rule in Rule::all() {
-            let section = section(&book, rule);
-            assert!(section.contains(&format!("Origin: {}", rule.origin().name())), "{rule}");
+        for_each_rule(|book, rule| {
+            let section = section(book, rule);
+            assert!(section.contains(&format!("Origin: {}", rule.origin.name())), "{rule}");
             let links: Vec<_> = section.split("href=\"cases/").skip(1).collect();
             assert!(!links.is_empty() || rule.remark("Not testable").is_some(), "{rule}");
             for link in links {
@@ -100,12 +119,13 @@ mod tests {
                     book.contains_key(&Path::new("cases").join(link.split('"').next().unwrap()))
                 );
             }
-        }
+        });
     }
 
     #[test]
     fn each_transition_is_shown_with_the_function_that_names_its_rule() {
-        let book = book();
+        use zhaba::Rule;
+        let book = book(&Home::of(&zhaba::Zhaba));
         let ends_the_run = [
             (Rule::StepFinish, Rule::StepReturn, "Stop::Finished"),
             (Rule::StepMissingReturn, Rule::StepMissingReturn, "Rule::TrapMissingReturn"),
@@ -116,21 +136,17 @@ mod tests {
                 Some(&(_, under, code)) => (under, code.to_owned()),
                 None => (rule, format!("Ok(Rule::{rule:?})")),
             };
-            assert!(section(&book, shown_under).contains(&code), "{rule}");
+            assert!(section(&book, shown_under.rule()).contains(&code), "{rule}");
         }
     }
 
     #[test]
     fn the_appendix_gives_a_reason_for_each_decision_and_departure() {
-        let book = book();
-        for &rule in Rule::all() {
+        for_each_rule(|book, rule| {
             let row = |page: &str| book[Path::new(page)].contains(&format!("| [`{rule}`] |"));
-            assert_eq!(row("decisions.md"), rule.origin() == Origin::Decision, "{rule}");
-            assert_eq!(row("departures.md"), rule.text().contains("*Departs from"), "{rule}");
-            assert!(
-                rule.origin() != Origin::Decision || appendix::reason(rule).is_some(),
-                "{rule}"
-            );
-        }
+            assert_eq!(row("decisions.md"), rule.origin == Origin::Decision, "{rule}");
+            assert_eq!(row("departures.md"), rule.text.contains("*Departs from"), "{rule}");
+            assert!(rule.origin != Origin::Decision || appendix::reason(rule).is_some(), "{rule}");
+        });
     }
 }

@@ -5,26 +5,32 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
+use harness::audit::citation::Citation;
+use kit::{Book, Description, Rule};
 use pulldown_cmark::{BrokenLink, Options, Parser};
-use zhaba_conformance::Citation;
-use zhaba_spec::Rule;
-
-use super::escape;
 
 /// The page as mdBook gets it. Included files are relative to `folder`.
-pub fn expand(text: &str, folder: &Path, cases: &[Citation]) -> Result<String> {
+pub fn expand(
+    language: &Description,
+    text: &str,
+    folder: &Path,
+    cases: &[Citation],
+) -> Result<String> {
+    let fence = format!("```{}", language.extension);
     let (mut page, mut rule, mut in_code) = (String::new(), None, false);
     for line in text.lines() {
         in_code ^= line.starts_with("```");
         if line.starts_with('#') && !in_code {
             page.extend(rule.map(|rule| case_list(rule, cases)));
-            rule = line.strip_prefix("### `").and_then(|rest| Rule::find(rest.split('`').next()?));
+            rule = line
+                .strip_prefix("### `")
+                .and_then(|rest| language.book.rule(rest.split('`').next()?));
             page += &rule.map_or_else(|| line.to_owned(), heading);
         } else if let Some(target) =
             line.strip_prefix("{{#include ").and_then(|it| it.strip_suffix("}}"))
         {
             page += &included(target, folder)?;
-        } else if let Some(kind) = line.strip_prefix("```zh") {
+        } else if let Some(kind) = line.strip_prefix(&fence) {
             page += &format!("**{}**\n\n```text", caption(kind, rule));
         } else {
             page += line;
@@ -32,17 +38,17 @@ pub fn expand(text: &str, folder: &Path, cases: &[Citation]) -> Result<String> {
         page.push('\n');
     }
     page.extend(rule.map(|rule| case_list(rule, cases)));
-    Ok(page + &link_targets(text)?)
+    Ok(page + &link_targets(language.book, text)?)
 }
 
-fn heading(rule: Rule) -> String {
-    let code = rule.code().map(|code| format!(" · Error code: {code}")).unwrap_or_default();
-    format!("### `{rule}` {{#{rule}}}\n\n<small>Origin: {}{code}</small>", rule.origin().name())
+fn heading(rule: &Rule) -> String {
+    let code = rule.code.map(|code| format!(" · Error code: {code}")).unwrap_or_default();
+    format!("### `{rule}` {{#{rule}}}\n\n<small>Origin: {}{code}</small>", rule.origin.name())
 }
 
-fn caption(kind: &str, rule: Option<Rule>) -> String {
+fn caption(kind: &str, rule: Option<&Rule>) -> String {
     match kind.trim_start_matches(',') {
-        "" if rule.and_then(Rule::code).is_some() => "Accepted".to_owned(),
+        "" if rule.and_then(|rule| rule.code).is_some() => "Accepted".to_owned(),
         "" => "Example".to_owned(),
         "rejected" => "Rejected".to_owned(),
         "trap" => "Traps".to_owned(),
@@ -51,12 +57,12 @@ fn caption(kind: &str, rule: Option<Rule>) -> String {
     }
 }
 
-fn case_list(rule: Rule, cases: &[Citation]) -> String {
+fn case_list(rule: &Rule, cases: &[Citation]) -> String {
     let item = |case: &Citation| {
         let (id, summary) = (escape(&case.id), escape(&case.summary));
         format!("<li><a href=\"cases/{id}.html\">{id}</a>: {summary}</li>")
     };
-    let citing = cases.iter().filter(|case| case.rules.iter().any(|id| id == rule.id()));
+    let citing = cases.iter().filter(|case| case.rules.iter().any(|id| id == rule.id));
     match citing.map(item).collect::<Vec<_>>() {
         items if items.is_empty() => String::new(),
         items => format!(
@@ -83,7 +89,7 @@ fn included(target: &str, folder: &Path) -> Result<String> {
 }
 
 /// A definition for each link of the form ``[`rule.id`]``.
-fn link_targets(text: &str) -> Result<String> {
+fn link_targets(book: &Book, text: &str) -> Result<String> {
     let mut labels: BTreeSet<String> = BTreeSet::new();
     let note = |link: BrokenLink<'_>| {
         labels.insert(link.reference.to_string());
@@ -92,10 +98,14 @@ fn link_targets(text: &str) -> Result<String> {
     Parser::new_with_broken_link_callback(text, Options::ENABLE_TABLES, Some(note)).for_each(drop);
     let ids = labels.iter().filter_map(|label| label.strip_prefix('`')?.strip_suffix('`'));
     ids.map(|id| {
-        let rule = Rule::find(id).with_context(|| format!("there is no rule `{id}`"))?;
-        Ok(format!("\n[`{id}`]: {}#{rule}\n", rule.chapter().path))
+        let rule = book.find(id).with_context(|| format!("there is no rule `{id}`"))?;
+        Ok(format!("\n[`{id}`]: {}#{rule}\n", rule.chapter.path))
     })
     .collect()
+}
+
+pub fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 #[cfg(test)]
@@ -103,7 +113,8 @@ mod tests {
     use super::*;
 
     fn expanded(text: &str) -> Result<String, String> {
-        expand(text, &crate::checkout(), &[]).map_err(|error| error.to_string())
+        expand(languages::ALL[0].description(), text, &crate::checkout::root(), &[])
+            .map_err(|error| error.to_string())
     }
 
     #[test]

@@ -1,0 +1,17 @@
+//! The command line, which the binary and `cargo xtask conformance` share. Each command has a file of
+//! its own.
+
+pub mod catalog;
+pub mod command;
+mod exit;
+mod export;
+mod fuzz;
+mod list;
+mod outputs;
+mod reduce;
+mod report;
+pub mod run;
+mod runners;
+mod select;
+mod show;
+mod subject;

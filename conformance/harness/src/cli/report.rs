@@ -1,0 +1,69 @@
+//! `report`: merges JSON reports, and reports on the result as `run` does.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::catalog::Catalog;
+use super::exit::printed;
+use super::outputs::Outputs;
+use crate::error::Error;
+use crate::judge::results::Run;
+use crate::report::column::Column;
+use crate::report::json::{self, ReadError};
+use crate::report::merge::{Conflict, merge};
+use crate::report::terminal::{Failure, Report};
+
+#[derive(Args)]
+#[command(after_help = "Exit status: 0 all as expected, 1 not or a shard is missing, 2 the files \
+                        cannot be read or merged.")]
+pub(super) struct ReportArgs {
+    /// Files that `--json` wrote, in any order
+    #[arg(value_name = "JSON", required = true)]
+    files: Vec<PathBuf>,
+    /// Print this case's results in full, instead of the summary
+    #[arg(long, value_name = "CASE")]
+    show: Option<String>,
+    #[command(flatten)]
+    outputs: Outputs,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum ReportError {
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    #[error(transparent)]
+    Merge(#[from] Conflict),
+    #[error("the reports hold no case with the id `{0}`")]
+    NoCase(String),
+    #[error(transparent)]
+    Write(#[from] Error),
+}
+
+impl ReportArgs {
+    /// Gives whether all was as expected.
+    pub fn execute(&self, catalog: &Catalog) -> Result<bool, ReportError> {
+        let files = self.files.iter().map(|file| Ok((file.as_path(), json::read(file)?)));
+        let runs = merge(files.collect::<Result<_, ReadError>>()?, catalog.default_entry().name())?;
+        let columns = catalog.columns(&runs);
+        let sections = match &self.show {
+            Some(id) => results_of(&columns, id)?,
+            None => {
+                columns.iter().map(|column| Report { column, repeat: None }.to_string()).collect()
+            }
+        };
+        self.outputs.write(catalog, &runs)?;
+        printed(anstream::stdout().write_all(sections.join("\n").as_bytes()))?;
+        Ok(runs.iter().all(Run::succeeded))
+    }
+}
+
+fn results_of(columns: &[Column<'_>], id: &str) -> Result<Vec<String>, ReportError> {
+    let section = |Column { run, label, .. }: &Column<'_>| {
+        let case = run.cases.iter().find(|case| case.id == id)?;
+        Some(format!("{label}: {}", Failure(case)))
+    };
+    let sections: Vec<_> = columns.iter().filter_map(section).collect();
+    if sections.is_empty() { Err(ReportError::NoCase(id.into())) } else { Ok(sections) }
+}

@@ -1,0 +1,201 @@
+//! A reference interpreter as a [`Runner`], in this process.
+//!
+//! A broken interpreter must not take the suite with it. So each program runs on a thread of its
+//! own, with bounds on its steps, memory and output.
+
+use std::any::Any;
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use kit::{Language, Limits, Rejection, Rule, Setup};
+
+use super::runner::{Detail, Observation, Runner};
+use super::shell;
+use crate::suite::outcome::Outcome;
+use crate::suite::program::Program;
+
+/// The name of the runner.
+pub(crate) const NAME: &str = "reference";
+pub(crate) const MAX_STEPS: u64 = 100_000_000;
+const MAX_MEMORY: u64 = 512 << 20;
+const MAX_OUTPUT: usize = 1 << 20;
+/// What a main thread usually has, so that the interpreter goes as deep here as in its command.
+const STACK_SIZE: usize = 8 << 20;
+
+/// A reference interpreter, limited to 100 million steps, 512 MiB of memory and 1 MiB of output.
+#[derive(Clone, Copy)]
+pub struct Reference(pub &'static dyn Language);
+
+/// A run on the reference, with all that the reference knows of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Measurement {
+    pub observation: Observation,
+    /// The rules that were applied, if they were recorded.
+    pub rules: BTreeSet<&'static Rule>,
+    /// Whether it finished with blocks that it should have freed.
+    pub leaked: bool,
+}
+
+impl From<Observation> for Measurement {
+    fn from(observation: Observation) -> Measurement {
+        Measurement { observation, rules: BTreeSet::new(), leaked: false }
+    }
+}
+
+impl Reference {
+    /// Runs a program for at most so many steps, and records its rules.
+    pub(crate) fn measure(self, program: &Program, steps: u64) -> io::Result<Measurement> {
+        self.supervised(program, Duration::MAX, steps, Record::Rules)
+    }
+
+    fn supervised(
+        self,
+        program: &Program,
+        timeout: Duration,
+        steps: u64,
+        record: Record,
+    ) -> io::Result<Measurement> {
+        let program = program.clone();
+        let measured = supervise(timeout, move || interpret(self.0, &program, steps, record))?;
+        Ok(measured.unwrap_or_else(Measurement::from))
+    }
+}
+
+impl Runner for Reference {
+    fn name(&self) -> &str {
+        NAME
+    }
+
+    fn run(&self, program: &Program, timeout: Duration) -> io::Result<Observation> {
+        Ok(self.supervised(program, timeout, MAX_STEPS, Record::Nothing)?.observation)
+    }
+
+    fn detects_undefined(&self) -> bool {
+        true
+    }
+
+    fn command(&self, program: &Program) -> Option<String> {
+        let (name, file) = (self.0.description().name, shell::file(&program.name));
+        let arguments: String =
+            program.args.iter().map(|it| format!(" {}", shell::quote(it))).collect();
+        Some(format!("{name} --max-steps {MAX_STEPS} --max-memory {MAX_MEMORY} {file}{arguments}"))
+    }
+}
+
+/// Does `work` on a new thread. A thread cannot be killed, so one that is late is left to run into
+/// its step limit, or to end with the process. That or a panic gives an observation instead.
+pub fn supervise<T: Send + 'static>(
+    timeout: Duration,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> io::Result<Result<T, Observation>> {
+    let (sender, receiver) = mpsc::channel();
+    let builder = thread::Builder::new().name("reference".into()).stack_size(STACK_SIZE);
+    let worker = builder.spawn(move || sender.send(work()).is_ok())?;
+    Ok(receiver.recv_timeout(timeout).map_err(|error| match error {
+        RecvTimeoutError::Timeout => Observation::new(Outcome::Timeout, [])
+            .with_message(format!("no result after {timeout:?}")),
+        RecvTimeoutError::Disconnected => {
+            let panic = worker.join().err();
+            let text = panic.as_deref().and_then(panic_text).unwrap_or("no message");
+            Observation::new(Outcome::Crash, []).with_message(format!("panic: {text}"))
+        }
+    }))
+}
+
+fn panic_text(panic: &(dyn Any + Send)) -> Option<&str> {
+    panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied())
+}
+
+#[derive(Clone, Copy)]
+enum Record {
+    Nothing,
+    Rules,
+}
+
+fn interpret(
+    language: &dyn Language,
+    program: &Program,
+    steps: u64,
+    record: Record,
+) -> Measurement {
+    let compiled = match language.compile(&program.to_source()) {
+        Ok(compiled) => compiled,
+        Err(Rejection { diagnostic, rules }) => {
+            let line = (diagnostic.file() == program.name).then(|| diagnostic.line());
+            let detail = Some(Detail { label: Some(diagnostic.rule().label().into()), line });
+            let (outcome, message) = (Outcome::Rejected, diagnostic.render(false));
+            let observation = Observation { outcome, output: Vec::new(), message, detail };
+            return Measurement { rules, ..observation.into() };
+        }
+    };
+    let (mut limits, mut output) = (Limits::default(), BoundedOutput(Vec::new()));
+    (limits.steps, limits.memory) = (Some(steps), MAX_MEMORY);
+    let (input, arguments) = (&mut &program.stdin[..], &program.args);
+    let setup = Setup { limits, arguments, input, output: &mut output };
+    let ran = match record {
+        Record::Nothing => compiled.run(setup).map(|run| (run, BTreeSet::new())),
+        Record::Rules => compiled.run_covered(setup),
+    };
+    let observed = |outcome, kind: Option<&str>, message| {
+        let detail = Some(Detail { label: kind.map(String::from), line: None });
+        Observation { outcome, output: output.0, message, detail }
+    };
+    let (run, rules) = match ran {
+        Ok(ran) => ran,
+        // Of the two streams, only the output can fail.
+        Err(error) => return observed(Outcome::Limit, Some("output"), error.to_string()).into(),
+    };
+    let (outcome, kind) = match run.outcome {
+        kit::Outcome::Finished => (Outcome::Finished, None),
+        kit::Outcome::Trap(rule) => (Outcome::Trap, Some(rule.label())),
+        kit::Outcome::Undefined(rule) => (Outcome::Undefined, Some(rule.label())),
+        kit::Outcome::Limit(rule) => (Outcome::Limit, Some(rule.label())),
+    };
+    let message = run.diagnostic.map(|diagnostic| diagnostic.render(false)).unwrap_or_default();
+    Measurement {
+        observation: observed(outcome, kind, message),
+        rules,
+        leaked: !run.leaks.is_empty(),
+    }
+}
+
+/// Collects output, and fails once it is full.
+struct BoundedOutput(Vec<u8>);
+
+impl Write for BoundedOutput {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let taken = bytes.len().min(MAX_OUTPUT - self.0.len());
+        if taken == 0 && !bytes.is_empty() {
+            return Err(io::Error::other(format!("more than {MAX_OUTPUT} bytes of output")));
+        }
+        self.0.extend(&bytes[..taken]);
+        Ok(taken)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_a_crash_with_its_message() {
+        let fixed = supervise::<()>(Duration::MAX, || panic!("broken")).unwrap().unwrap_err();
+        assert_eq!((fixed.outcome, &*fixed.message), (Outcome::Crash, "panic: broken"));
+        let formatted = supervise::<()>(Duration::MAX, move || panic!("{}", fixed.outcome));
+        assert_eq!(formatted.unwrap().unwrap_err().message, "panic: crash");
+    }
+
+    #[test]
+    fn work_that_never_ends_is_a_timeout() {
+        let (_held, never) = mpsc::channel();
+        let wait = move || never.recv().unwrap_or(Observation::new(Outcome::Finished, []));
+        assert_eq!(supervise(Duration::ZERO, wait).unwrap().unwrap_err().outcome, Outcome::Timeout);
+    }
+}

@@ -1,0 +1,122 @@
+//! Joins the runs of several reports into one run for each runner and language.
+//! The result does not depend on
+//! the order of the reports, and the shards of a run join to exactly that run.
+
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use crate::implementation::reference;
+use crate::judge::results::{CaseResult, Run};
+use crate::suite::shard::Shards;
+
+/// Why two reports cannot be parts of one.
+#[derive(Debug, thiserror::Error)]
+#[error("{first} and {second} disagree about the runner `{runner}`: {cause}")]
+pub(crate) struct Conflict {
+    first: PathBuf,
+    second: PathBuf,
+    runner: String,
+    cause: String,
+}
+
+/// Merges the runs that each file holds. One that names no language is of `default_language`.
+pub(crate) fn merge(
+    files: Vec<(&Path, Vec<Run>)>,
+    default_language: &str,
+) -> Result<Vec<Run>, Conflict> {
+    let mut runners: BTreeMap<(String, String), Parts<'_>> = BTreeMap::new();
+    for (file, runs) in files {
+        for (place, run) in runs.into_iter().enumerate() {
+            let language = run.language.as_deref().unwrap_or(default_language).to_owned();
+            let parts = runners.entry((run.runner.clone(), language)).or_default();
+            parts.place = parts.place.max(place);
+            parts.add(file, run)?;
+        }
+    }
+    // Runners keep the order that they have within a file. Otherwise the reference leads.
+    let mut runners = Vec::from_iter(runners);
+    runners.sort_by_key(|((runner, _), parts)| (parts.place, runner != reference::NAME));
+    runners.into_iter().map(|((runner, _), parts)| parts.finish(runner)).collect()
+}
+
+/// What is known of one runner, with the file that each piece came from.
+#[derive(Default)]
+struct Parts<'a> {
+    place: usize,
+    /// If any part names it.
+    language: Option<String>,
+    cases: BTreeMap<String, (&'a Path, CaseResult)>,
+    /// By the number of parts and the selection.
+    splits: BTreeMap<(usize, String), (&'a Path, Shards)>,
+    problems: BTreeSet<String>,
+    interrupted: bool,
+}
+
+impl<'a> Parts<'a> {
+    fn add(&mut self, file: &'a Path, run: Run) -> Result<(), Conflict> {
+        let Run { runner, language, problems, interrupted, shards, cases } = run;
+        self.language = self.language.take().or(language);
+        // An earlier merge may have noted a gap that this one fills.
+        let gap = shards.as_ref().and_then(Shards::gap);
+        self.problems.extend(problems.into_iter().filter(|line| Some(line) != gap.as_ref()));
+        self.interrupted |= interrupted;
+        if let Some(shards) = shards {
+            let split = self.splits.entry((shards.of, shards.selection.clone()));
+            split.or_insert_with(|| (file, shards.clone())).1.parts.extend(shards.parts);
+        }
+        for case in cases {
+            match self.cases.entry(case.id.clone()) {
+                Entry::Vacant(entry) => drop(entry.insert((file, case))),
+                Entry::Occupied(entry) => {
+                    let (first, known) = entry.into_mut();
+                    if let Err(cause) = reconcile(known, case) {
+                        let (first, second) = (first.to_path_buf(), file.into());
+                        return Err(Conflict { first, second, runner, cause });
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(mut self, runner: String) -> Result<Run, Conflict> {
+        let mut open = self.splits.into_values().filter(|(_, shards)| shards.gap().is_some());
+        let (split, other) = (open.next(), open.next());
+        if let (Some((first, one)), Some((second, another))) = (&split, other) {
+            let cause = if one.of == another.of {
+                "they are shards of different selections of cases".into()
+            } else {
+                format!("one has {one} and the other {another}")
+            };
+            return Err(Conflict { first: first.into(), second: second.into(), runner, cause });
+        }
+        let shards = split.map(|(_, shards)| shards);
+        self.problems.extend(shards.as_ref().and_then(Shards::gap));
+        Ok(Run {
+            runner,
+            language: self.language,
+            problems: Vec::from_iter(self.problems),
+            interrupted: self.interrupted,
+            shards,
+            cases: self.cases.into_values().map(|(_, case)| case).collect(),
+        })
+    }
+}
+
+/// Accepts a second result for a case if it is the same. Only one of them need have the source.
+fn reconcile(known: &mut CaseResult, mut again: CaseResult) -> Result<(), String> {
+    if known.listing.source.is_none() {
+        known.listing = again.listing.clone();
+    } else if again.listing.source.is_none() {
+        again.listing = known.listing.clone();
+    }
+    let id = &known.id;
+    if known.verdict != again.verdict {
+        Err(format!("{id} is `{}` in one and `{}` in the other", known.verdict, again.verdict))
+    } else if *known != again {
+        Err(format!("{id} is `{}` in both, but its source or its details differ", known.verdict))
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,50 @@
+//! A case: a program, and what its author predicts of it. `docs/cases.md` describes the format.
+
+use std::path::PathBuf;
+
+use super::annotations::Annotations;
+use super::outcome::Outcome;
+use super::program::Program;
+use super::twin;
+
+/// One file with directives, and all that belongs to it.
+#[derive(Debug)]
+pub(crate) struct Case {
+    /// The path below the corpus's root, with `/` between its parts and without the extension.
+    pub id: String,
+    /// Where a person finds the file.
+    pub file: PathBuf,
+    pub annotations: Annotations,
+    pub program: Program,
+    /// The `.snap` file, unread: a damaged one must not keep its case from getting a new one.
+    pub snapshot: Option<Vec<u8>>,
+}
+
+impl Case {
+    /// The program without its faulty line, if this is a rejected case that has a twin.
+    pub fn twin(&self) -> Option<Program> {
+        let line = self.annotations.fault.filter(|_| self.annotations.no_twin.is_none())?;
+        let source = twin::without_line(&self.program.source, line);
+        Some(Program { source, ..self.program.clone() })
+    }
+
+    /// Whether a `rules` directive has this very id.
+    pub fn cites(&self, id: &str) -> bool {
+        self.annotations.rules.iter().any(|cited| cited == id)
+    }
+
+    /// Whether a `features` directive has this name.
+    pub fn needs(&self, feature: &str) -> bool {
+        self.annotations.features.iter().any(|needed| needed == feature)
+    }
+
+    /// The output that the case's own text predicts, unless it leaves that to its snapshot.
+    pub fn predicted_output(&self) -> Option<&[u8]> {
+        let finishes = self.annotations.ending.outcome == Outcome::Finished;
+        match &self.annotations.output {
+            Some(output) => Some(output),
+            None if finishes && self.snapshot.is_some() => None,
+            None => Some(&[]),
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Puts the list of languages, and the tools that only Zhaba-script has, into the harness's hands.
+
+use clap::ValueEnum;
+use harness::cli::catalog::{Cases, Catalog, Entry, Extras, Generator};
+use kit::Language;
+
+use crate::generate::{self, Feature, Features};
+use crate::passes::TACTICS;
+use crate::through_c::ThroughC;
+
+/// The tools that only Zhaba-script has.
+pub const EXTRAS: Extras = Extras {
+    runners: &[("c", ThroughC::from_env)],
+    generator: Some(Generator {
+        features: || {
+            Feature::value_variants().iter().filter_map(Feature::to_possible_value).collect()
+        },
+        program: |seed, without| {
+            let off: Vec<_> =
+                without.iter().flat_map(|name| Feature::from_str(name, false)).collect();
+            generate::program(seed, &Features::without(&off))
+        },
+    }),
+    tactics: TACTICS,
+};
+
+/// Every language, with its corpus where `cases` says.
+pub fn catalog(
+    run_command: &'static str,
+    cases: impl Fn(&'static dyn Language) -> Cases,
+) -> Catalog {
+    let entry = |&language: &&'static dyn Language| {
+        let extras = if language.description().name == "zhaba" { EXTRAS } else { Extras::NONE };
+        Entry { language, cases: cases(language), extras }
+    };
+    Catalog {
+        program: "zhaba-conformance",
+        run_command,
+        entries: languages::ALL.iter().map(entry).collect(),
+    }
+}
