@@ -28,6 +28,10 @@ impl Runner for Reference {
         ZHABA.detects_undefined()
     }
 
+    fn is_built_in_reference(&self) -> bool {
+        true
+    }
+
     fn command(&self, program: &Program) -> Option<String> {
         ZHABA.command(program)
     }

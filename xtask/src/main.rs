@@ -26,7 +26,7 @@ use checkout::{Home, LanguageArg};
 #[command(bin_name = "cargo xtask")]
 enum Task {
     /// Run the checkout's own cases and judge the results
-    Conformance(RunArgs),
+    Conformance(Box<RunArgs>),
     /// Build the specification as a book, with mdBook
     Spec(LanguageArg),
     /// Show which cases cite and apply each rule, the faults of the corpus, and its counts

@@ -29,7 +29,7 @@ impl Measured {
                 error,
             })
         };
-        let (run, twin) = (measure(&case.program)?, case.twin());
+        let (run, twin) = (measure(&case.program)?, case.twin_of(&case.program));
         let twin = twin.as_ref().map(measure).transpose()?;
         let twin_finished = twin.as_ref().map(|twin| twin.observation.outcome == Outcome::Finished);
         let mut applied = run.rules;

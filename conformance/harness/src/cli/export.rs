@@ -14,6 +14,7 @@ use serde::Serialize;
 use super::catalog::Catalog;
 use super::exit::printed;
 use super::select::SelectArgs;
+use super::vary::VaryArg;
 use crate::error::{Cause, Error};
 use crate::report::rules;
 use crate::suite::case::Case;
@@ -33,12 +34,16 @@ pub(super) struct ExportArgs {
     folder: PathBuf,
     #[command(flatten)]
     select: SelectArgs,
+    #[command(flatten)]
+    vary: VaryArg,
 }
 
 #[derive(Serialize)]
 struct Manifest<'a> {
     format: u32,
     language: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seed: Option<u64>,
     cases: Vec<Entry<'a>>,
 }
 
@@ -62,7 +67,8 @@ struct Entry<'a> {
 
 impl ExportArgs {
     pub fn execute(&self, catalog: &Catalog) -> Result<(), Error> {
-        let corpus = self.select.load(catalog)?;
+        let mut corpus = self.select.load(catalog)?;
+        self.vary.apply(&mut corpus, None)?;
         // All that can be wrong with a case is found before the first file is written.
         let outputs = corpus.cases.iter().map(expected_output).collect::<Result<Vec<_>, _>>()?;
         claim(&self.folder).map_err(|error| Cause::Write { path: self.folder.clone(), error })?;
@@ -74,6 +80,7 @@ impl ExportArgs {
         let manifest = Manifest {
             format: FORMAT,
             language: &corpus.suite.name,
+            seed: corpus.seed,
             cases: entries.collect::<Result<_, _>>()?,
         };
         // The manifest comes last, so an export that was cut short has none.
@@ -86,8 +93,10 @@ impl ExportArgs {
     }
 
     fn case<'a>(&self, suite: &Suite, case: &'a Case, output: &[u8]) -> Result<Entry<'a>, Error> {
-        let (file, modules) = self.program(&format!("cases/{}", case.id), &case.program)?;
-        let twin = case.twin().map(|twin| self.program(&format!("twins/{}", case.id), &twin));
+        let program = case.bare_program(suite);
+        let (file, modules) = self.program(&format!("cases/{}", case.id), &program)?;
+        let twin =
+            case.twin_of(&program).map(|twin| self.program(&format!("twins/{}", case.id), &twin));
         let stem = suite.id_of(&file);
         let annotations = &case.annotations;
         Ok(Entry {

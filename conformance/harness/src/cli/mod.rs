@@ -15,3 +15,4 @@ mod runners;
 mod select;
 mod show;
 mod subject;
+mod vary;

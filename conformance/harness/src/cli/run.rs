@@ -14,6 +14,7 @@ use super::outputs::Outputs;
 use super::runners::{Chosen, RunnerArgs};
 use super::select::SelectArgs;
 use super::subject::Subject;
+use super::vary::VaryArg;
 use crate::error::{Cause, Error};
 use crate::implementation::interrupt;
 use crate::judge::known_failures::KnownFailures;
@@ -32,6 +33,8 @@ pub struct RunArgs {
     select: SelectArgs,
     #[command(flatten)]
     runners: RunnerArgs,
+    #[command(flatten)]
+    vary: VaryArg,
     /// How many cases run at once [default: one for each processor]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -42,7 +45,7 @@ pub struct RunArgs {
     #[arg(long, value_name = "FILE")]
     known_failures: Option<PathBuf>,
     /// Make that list agree with this run, and keep its comments
-    #[arg(long)]
+    #[arg(long, conflicts_with = "seed")]
     update_known_failures: bool,
     /// Pass over a runner file's own list
     #[arg(long, conflicts_with_all = ["known_failures", "update_known_failures"])]
@@ -65,7 +68,8 @@ impl RunArgs {
         let lists = self.lists(&chosen)?;
         let mut files: Vec<_> = chosen.iter().map(|it| subjects[it.subject].files()).collect();
         files.dedup_by_key(|files| &files.suite.name);
-        let corpora = Corpus::select_each(&files, &self.select.selection())?;
+        let mut corpora = Corpus::select_each(&files, &self.select.selection())?;
+        corpora.iter_mut().try_for_each(|corpus| self.vary.apply(corpus, self.jobs))?;
         let options = self.options();
         interrupt::catch().map_err(Cause::Signals)?;
 
@@ -108,7 +112,8 @@ impl RunArgs {
             let path = self.known_failures.as_ref().or(own.map(|list| &list.path));
             path.map(|path| KnownFailures::read(path, updating)).transpose()
         };
-        let lists = chosen.iter().map(list).collect::<Result<Vec<_>, _>>()?;
+        let mut lists = chosen.iter().map(list).collect::<Result<Vec<_>, _>>()?;
+        lists.iter_mut().flatten().for_each(|list| list.excuses_passes = self.vary.seed.is_some());
         if updating && lists.iter().all(Option::is_none) {
             return Err(Cause::NoList.into());
         }
@@ -154,6 +159,9 @@ impl RunArgs {
             words.extend(["--language".into(), subject.suite.name.clone()]);
         }
         words.extend(chosen.arguments.iter().cloned());
+        if let Some(seed) = self.vary.seed {
+            words.extend(["--vary".into(), seed.to_string()]);
+        }
         if let Some(list) = &self.known_failures {
             words.extend(["--known-failures".into(), list.display().to_string()]);
         }

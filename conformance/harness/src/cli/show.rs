@@ -8,6 +8,7 @@ use kit::decode_text;
 use super::catalog::Catalog;
 use super::exit::printed;
 use super::subject::CorpusArgs;
+use super::vary::VaryArg;
 use crate::error::Error;
 use crate::suite::case::Case;
 use crate::suite::corpus::Corpus;
@@ -20,6 +21,8 @@ pub(super) struct ShowArgs {
     case: String,
     #[command(flatten)]
     corpus: CorpusArgs,
+    #[command(flatten)]
+    vary: VaryArg,
 }
 
 impl ShowArgs {
@@ -27,7 +30,8 @@ impl ShowArgs {
         let subject = self.corpus.subject(catalog)?;
         let id = subject.suite.id_of(&self.case);
         let selection = Selection { filters: vec![id.into()], exact: true, ..Selection::default() };
-        let corpus = Corpus::select(subject.files(), &selection)?;
+        let mut corpus = Corpus::select(subject.files(), &selection)?;
+        self.vary.apply(&mut corpus, None)?;
         let sections: Vec<_> =
             corpus.cases.iter().flat_map(|case| sections(&corpus.suite, case)).collect();
         printed(io::stdout().write_all(&sections.join(&b'\n')))

@@ -77,6 +77,10 @@ impl Runner for Reference {
         true
     }
 
+    fn is_built_in_reference(&self) -> bool {
+        true
+    }
+
     fn command(&self, program: &Program) -> Option<String> {
         let (name, file) = (self.0.description().name, shell::file(&program.name));
         let arguments: String =

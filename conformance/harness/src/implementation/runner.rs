@@ -39,6 +39,13 @@ pub trait Runner: Sync {
     fn command(&self, _program: &Program) -> Option<String> {
         None
     }
+
+    /// Whether it is the built-in reference. That alone gets a case's file as it is, since the
+    /// diagnostics in snapshots quote it.
+    #[doc(hidden)]
+    fn is_built_in_reference(&self) -> bool {
+        false
+    }
 }
 
 /// What one run of a program did.

@@ -19,6 +19,8 @@ pub(crate) struct KnownFailures {
     lines: Vec<Vec<u8>>,
     ids: BTreeSet<String>,
     style: Style,
+    /// Whether a listed case may pass, as its variant may although the case itself does not.
+    pub excuses_passes: bool,
 }
 
 impl KnownFailures {
@@ -37,7 +39,13 @@ impl KnownFailures {
         let lines: Vec<_> =
             lines.map(|line| line.strip_suffix(b"\n").unwrap_or(line).to_vec()).collect();
         let ids = lines.iter().filter_map(|line| parse(line).0).collect();
-        Ok(KnownFailures { path: path.to_owned(), lines, ids, style: Style::of(&bytes) })
+        Ok(KnownFailures {
+            path: path.to_owned(),
+            lines,
+            ids,
+            style: Style::of(&bytes),
+            excuses_passes: false,
+        })
     }
 
     pub fn ids(&self) -> impl Iterator<Item = &str> {
@@ -47,7 +55,7 @@ impl KnownFailures {
     /// The result in the light of the list. A skipped case stays skipped.
     pub fn judged(&self, mut result: CaseResult) -> CaseResult {
         if self.ids.contains(&result.id) {
-            if result.verdict == Verdict::Pass {
+            if result.verdict == Verdict::Pass && !self.excuses_passes {
                 result.verdict = Verdict::UnexpectedPass;
                 result.reason = Some("it passes; take it off the list of known failures".into());
             } else if result.verdict.is_failure() {

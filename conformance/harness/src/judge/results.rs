@@ -20,6 +20,9 @@ pub struct Run {
     /// The language of the cases. A stored report that names none is of the default language.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) language: Option<String>,
+    /// The seed of `--vary`, if the cases were varied.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) seed: Option<u64>,
     /// What is wrong beside the verdicts, in a line each. Any of these fails the run.
     #[serde(default, skip_serializing_if = "Vec::is_empty", serialize_with = "as_set")]
     pub problems: Vec<String>,
@@ -79,6 +82,9 @@ pub struct CaseResult {
     // `report` compares results, so this should not name a temporary folder.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub command: Option<String>,
+    /// Whether a variant ran in the place of the case. Then the listing is the variant's.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) varied: bool,
     #[serde(flatten)]
     pub(crate) listing: Listing,
 }
@@ -95,6 +101,7 @@ impl CaseResult {
             diff: None,
             message: None,
             command: None,
+            varied: case.is_variant,
             listing: Listing::of(&case.program),
         }
     }

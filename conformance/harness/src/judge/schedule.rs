@@ -66,6 +66,7 @@ pub fn run(
     Ok(Run {
         runner: runner.name().to_owned(),
         language: Some(suite.name.clone()),
+        seed: corpus.seed,
         problems: Vec::new(),
         interrupted: cases.len() < corpus.cases.len(),
         // `report` finds a missing shard by this field.

@@ -88,7 +88,8 @@ impl Trial<'_> {
         };
         let output = stored.as_ref().map(|stored| &*stored.output).or(case.predicted_output());
         let judged = self.try_case(case, output)?.and_then(|observation| {
-            check_diagnostic(stored.as_ref(), &observation)
+            let stored = stored.as_ref().filter(|_| self.runner.is_built_in_reference());
+            check_diagnostic(stored, &observation)
                 .map_err(|finding| finding.on(&case.program, self.runner))
         });
         Ok(judged.map_or_else(|finding| finding.about(case), |()| CaseResult::pass(case)))
@@ -101,14 +102,18 @@ impl Trial<'_> {
         case: &Case,
         output: Option<&[u8]>,
     ) -> io::Result<Result<Observation, Finding>> {
-        let observation = self.runner.run(&case.program, self.timeout)?;
+        let program = match self.runner.is_built_in_reference() {
+            true => &case.program,
+            false => &case.bare_program(self.suite),
+        };
+        let observation = self.runner.run(program, self.timeout)?;
         let marker = self.suite.marker('~');
         let checked = check_behaviour(case, output, &observation)
             .and_then(|()| check_line(case, &observation, &marker));
         if let Err(finding) = checked {
-            return Ok(Err(finding.on(&case.program, self.runner)));
+            return Ok(Err(finding.on(program, self.runner)));
         }
-        let unfinished = match case.twin() {
+        let unfinished = match case.twin_of(program) {
             Some(twin) => {
                 self.control(&[twin], &format!("the twin (the case without its `{marker}` line)"))?
             }

@@ -44,6 +44,8 @@ pub(crate) fn merge(
 #[derive(Default)]
 struct Parts<'a> {
     place: usize,
+    /// The first part, with the seed that it was varied by.
+    first: Option<(&'a Path, Option<u64>)>,
     /// If any part names it.
     language: Option<String>,
     cases: BTreeMap<String, (&'a Path, CaseResult)>,
@@ -55,7 +57,12 @@ struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     fn add(&mut self, file: &'a Path, run: Run) -> Result<(), Conflict> {
-        let Run { runner, language, problems, interrupted, shards, cases } = run;
+        let Run { runner, language, seed, problems, interrupted, shards, cases } = run;
+        let &mut (first, first_seed) = self.first.get_or_insert((file, seed));
+        if first_seed != seed {
+            let cause = "they were not run with the same `--vary`".into();
+            return Err(Conflict { first: first.into(), second: file.into(), runner, cause });
+        }
         self.language = self.language.take().or(language);
         // An earlier merge may have noted a gap that this one fills.
         let gap = shards.as_ref().and_then(Shards::gap);
@@ -96,6 +103,7 @@ impl<'a> Parts<'a> {
         Ok(Run {
             runner,
             language: self.language,
+            seed: self.first.and_then(|(_, seed)| seed),
             problems: Vec::from_iter(self.problems),
             interrupted: self.interrupted,
             shards,

@@ -85,6 +85,11 @@ pub(super) fn write_total(
     let count = |verdict| run.cases.iter().filter(|case| case.verdict == verdict).count();
     let unexpected = count(Verdict::UnexpectedPass);
     let (passed, failed) = (count(Verdict::Pass), run.failures().count() - unexpected);
+    if let Some(seed) = run.seed {
+        let varied = run.cases.iter().filter(|case| case.varied).count();
+        let plain = run.cases.len() - varied;
+        writeln!(out, "seed {seed}: {varied} varied, {plain} without a variant")?;
+    }
     let style = if run.succeeded() { GOOD } else { BAD };
     write!(out, "{style}{}: {passed} passed, {failed} failed", visible(label))?;
     for (count, one, many) in [

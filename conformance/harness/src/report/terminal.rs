@@ -156,6 +156,13 @@ fn write_details(out: &mut fmt::Formatter<'_>, case: &CaseResult, max_said: usiz
     if !case.rules.is_empty() {
         writeln!(out, "  rules:  {}", visible(&case.rules.join(" ")))?;
     }
+    if let Some(source) = case.listing.source.as_ref().filter(|_| case.varied) {
+        writeln!(out, "  the variant:")?;
+        for (number, line) in (1..).zip(source.lines()).filter(|(_, line)| !line.trim().is_empty())
+        {
+            writeln!(out, "  {number:>4} | {}", visible(line))?;
+        }
+    }
     for line in case.diff.iter().flat_map(|diff| diff.lines()) {
         let style = match line.chars().next() {
             Some('-') => AnsiColor::Red.on_default(),

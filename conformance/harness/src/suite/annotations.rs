@@ -66,7 +66,7 @@ struct Draft {
 
 impl Draft {
     fn read(&mut self, line: &Line<'_>, suite: &Suite) -> Result<(), String> {
-        let &Line { number, kind, text, after } = line;
+        let &Line { number, kind, text, after, .. } = line;
         let fault = suite.marker('~');
         match kind {
             Kind::Comment | Kind::Other => return Ok(()),

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use super::annotations::Annotations;
+use super::language::Suite;
 use super::outcome::Outcome;
 use super::program::Program;
-use super::twin;
+use super::{answers, twin};
 
 /// One file with directives, and all that belongs to it.
 #[derive(Debug)]
@@ -18,14 +19,24 @@ pub(crate) struct Case {
     pub program: Program,
     /// The `.snap` file, unread: a damaged one must not keep its case from getting a new one.
     pub snapshot: Option<Vec<u8>>,
+    /// Whether `--vary` put another program, which tells no answer, in the place of the file's.
+    pub is_variant: bool,
 }
 
 impl Case {
-    /// The program without its faulty line, if this is a rejected case that has a twin.
-    pub fn twin(&self) -> Option<Program> {
+    /// The program as an implementation gets it, with nothing in it that tells the answer.
+    pub fn bare_program(&self, suite: &Suite) -> Program {
+        if self.is_variant {
+            return self.program.clone();
+        }
+        Program { source: answers::removed(suite, &self.program.source), ..self.program.clone() }
+    }
+
+    /// The case's program or its bare one without the faulty line, if this is a rejected case that
+    /// has a twin.
+    pub fn twin_of(&self, program: &Program) -> Option<Program> {
         let line = self.annotations.fault.filter(|_| self.annotations.no_twin.is_none())?;
-        let source = twin::without_line(&self.program.source, line);
-        Some(Program { source, ..self.program.clone() })
+        Some(Program { source: twin::without_line(&program.source, line), ..program.clone() })
     }
 
     /// Whether a `rules` directive has this very id.

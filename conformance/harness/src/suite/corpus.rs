@@ -18,6 +18,8 @@ pub struct Corpus {
     pub(crate) cases: Vec<Case>,
     /// Which part of the selection the cases are, unless they are all of it.
     pub(crate) shards: Option<Shards>,
+    /// The seed of `--vary`, if the cases were varied.
+    pub(crate) seed: Option<u64>,
     /// An implementation that works at all finishes one of these.
     pub(crate) controls: Vec<Program>,
 }
@@ -66,7 +68,7 @@ impl Corpus {
                 cases = shard.take(cases);
             }
             let (suite, controls) = (files.suite.clone(), controls(*files)?);
-            corpora.push(Corpus { suite, cases, shards, controls });
+            corpora.push(Corpus { suite, cases, shards, seed: None, controls });
         }
         if corpora.is_empty() {
             let names: Vec<_> = selection.origins.iter().map(|origin| origin.name()).collect();
@@ -84,7 +86,9 @@ fn controls(files: Files<'_>) -> Result<Vec<Program>, Error> {
         let ids = files.ids()?;
         let cases = ids.iter().filter_map(|id| files.case(id));
         let finishing = cases.filter(|case| case.annotations.ending.outcome == Outcome::Finished);
-        controls.extend(finishing.map(|case| case.program).min_by_key(|it| it.source.len()));
+        controls.extend(
+            finishing.map(|case| case.bare_program(files.suite)).min_by_key(|it| it.source.len()),
+        );
     }
     Ok(controls)
 }

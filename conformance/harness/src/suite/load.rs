@@ -113,6 +113,7 @@ impl Files<'_> {
             annotations,
             program,
             snapshot,
+            is_variant: false,
         })
     }
 

@@ -2,6 +2,8 @@
 //!
 //! They are found in the text, not in tokens, because many cases are about broken tokens.
 
+use std::ops::Range;
+
 use kit::Markers;
 use memchr::memmem;
 
@@ -10,6 +12,8 @@ pub(crate) struct Line<'a> {
     /// Counted from 1.
     pub number: usize,
     pub kind: Kind,
+    /// Where the comment is in the whole text, as far as it is on this line.
+    pub comment: Range<usize>,
     /// What stands in the comment after its marker.
     pub text: &'a [u8],
     /// What follows the end of the comment, or nothing if the comment needs an end and has none.
@@ -32,6 +36,7 @@ pub(crate) enum Kind {
 pub(crate) fn lines<'a>(text: &'a [u8], markers: &Markers) -> Vec<Line<'a>> {
     let (open, close) = (markers.open.as_bytes(), markers.close.as_bytes());
     let mut lines: Vec<Line<'a>> = Vec::new();
+    let mut start = 0;
     for (number, line) in (1..).zip(text.split(|&byte| byte == b'\n')) {
         let is_open = lines.last().is_some_and(|it| it.kind == Kind::Comment && it.after.is_none());
         let (kind, rest) = match classify(line, open) {
@@ -44,7 +49,15 @@ pub(crate) fn lines<'a>(text: &'a [u8], markers: &Markers) -> Vec<Line<'a>> {
             Some(end) => (&rest[..end], Some(&rest[end + close.len()..])),
             None => (rest, None),
         };
-        lines.push(Line { number, kind, text, after });
+        let opening = match kind {
+            Kind::Directive | Kind::Prediction | Kind::Fault { .. } => open.len() + 1,
+            Kind::Comment if rest.len() < line.len() => open.len(),
+            Kind::Comment | Kind::Other => 0,
+        };
+        let end = start + line.len();
+        let comment = end - rest.len() - opening..end - after.map_or(0, <[u8]>::len);
+        lines.push(Line { number, kind, comment, text, after });
+        start = end + 1;
     }
     lines
 }

@@ -1,6 +1,7 @@
 //! Reading a suite: its language, and its cases with their twins, helper modules and snapshots.
 
 pub(crate) mod annotations;
+pub(crate) mod answers;
 pub(crate) mod case;
 pub mod corpus;
 pub(crate) mod escape;
@@ -11,6 +12,7 @@ pub(crate) mod markers;
 pub mod outcome;
 pub(crate) mod pasted;
 pub mod program;
+pub(crate) mod saved;
 pub(crate) mod selection;
 pub(crate) mod settings;
 pub(crate) mod shard;

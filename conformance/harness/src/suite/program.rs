@@ -10,7 +10,8 @@ use kit::Source;
 pub struct Program {
     /// The name of the main file, with no folder.
     pub name: String,
-    /// The main file, in the encoding and with the line ends that its author saved.
+    /// The main file, in the encoding and with the line ends that its author saved. A case comes
+    /// without its sentence and markers.
     pub source: Vec<u8>,
     /// The helper modules, by their path from the main file's folder, with `/` between its parts.
     pub modules: BTreeMap<String, Vec<u8>>,
