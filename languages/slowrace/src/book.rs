@@ -7,6 +7,9 @@ include!(concat!(env!("OUT_DIR"), "/book.rs"));
 /// The rules that a program has exercised. They measure the corpus, and never affect a program.
 pub type Applied = kit::Applied<Rule>;
 
+/// The manual's name for any fault in the text or the grammar.
+pub const SYNTAX_ERROR: &str = "Syntax Error";
+
 impl Rule {
     /// Rejects a program that breaks this rule at `span`.
     pub fn broken(self, span: Span, message: impl Into<String>) -> Error {
@@ -21,7 +24,7 @@ impl Rule {
     fn kind_of_error(self) -> Option<&'static str> {
         let number: u16 = self.rule().code?.strip_prefix('E')?.parse().ok()?;
         match number {
-            100..300 => Some("Syntax Error"),
+            100..300 => Some(SYNTAX_ERROR),
             300..500 | 901 | 1102 | 1300.. => None,
             905 | 906 => Some("Return Error"),
             _ => Some("Type Error"),

@@ -1,6 +1,6 @@
 //! What the checker knows at some point of a program, and how it states a rule.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use bumpalo::Bump;
 use kit::{Error, Result, Span};
@@ -13,8 +13,10 @@ use crate::book::{Applied, Rule};
 pub struct Checker<'a, 'r> {
     pub arena: &'a Bump,
     pub structs: HashMap<&'a str, Struct<'a>>,
+    /// The names of the fields of all structs together. No check depends on them.
+    pub field_names: HashSet<&'a str>,
     pub functions: HashMap<&'a str, Signature<'a>>,
-    /// Of the function whose body is being checked.
+    /// The kind of the function whose body is being checked.
     pub kind: FunctionKind<'a>,
     /// The variables of that function that are in scope.
     pub scope: Scope<'a>,
@@ -52,6 +54,7 @@ impl<'a, 'r> Checker<'a, 'r> {
         Checker {
             arena,
             structs: HashMap::new(),
+            field_names: HashSet::new(),
             functions: HashMap::new(),
             kind: FunctionKind::default(),
             scope: Scope::default(),

@@ -36,13 +36,15 @@ impl<'a> Checker<'a, '_> {
         let Signature { name, parameters, result, .. } = self.functions[function.name.text];
         let names = function.parameters.iter().map(|parameter| parameter.name);
         let parameters: Vec<_> = names.zip(parameters.iter().copied()).collect();
-        if result == Type::Void {
-            return self.body(name, FunctionKind::Void, &parameters, &function.body);
+        let kind = match result {
+            Type::Void => FunctionKind::Void,
+            _ => FunctionKind::WithResult(result),
+        };
+        let checked = self.body(name, kind, &parameters, &function.body)?;
+        if kind != FunctionKind::Void {
+            let stops = self.block_stops(&checked.body);
+            self.require(Rule::FnEndReachable, stops, Fault::EndReachable(name))?;
         }
-        let checked =
-            self.body(name, FunctionKind::WithResult(result), &parameters, &function.body)?;
-        let stops = self.block_stops(&checked.body);
-        self.require(Rule::FnEndReachable, stops, Fault::EndReachable(name))?;
         Ok(checked)
     }
 
@@ -61,6 +63,7 @@ impl<'a> Checker<'a, '_> {
         Ok(Function { name, kind, parameters: parameters.len(), body: self.block(body)? })
     }
 
+    /// A call must have exactly as many arguments as its function has parameters.
     pub fn call(&mut self, name: Name<'a>, arguments: &[&tree::Expr<'a>]) -> Result<Meaning<'a>> {
         let callee = self.callee(name)?;
         let (wanted, given) = (callee.parameters(), arguments.len());
@@ -84,7 +87,8 @@ impl<'a> Checker<'a, '_> {
         Ok((ExprKind::Call(function.id, self.arena.alloc_slice_copy(&arguments)), function.result))
     }
 
-    /// The expression of a `return`, if it has one.
+    /// The expression of a `return`. A function with a result must have one, which fits the result
+    /// type. A `void` function may have only a `void` call, and `main` may have anything.
     pub fn returned(
         &mut self,
         keyword: Span,
@@ -97,13 +101,10 @@ impl<'a> Checker<'a, '_> {
                 Ok(Some(self.value_that_fits(Rule::FnReturnType, written, result)?))
             }
             (FunctionKind::Void, Some(written)) => {
-                let it = self.value_or_void(written)?;
-                self.require(
-                    Rule::FnReturnUnwanted,
-                    it.ty == Type::Void,
-                    Fault::UnwantedValue(it),
-                )?;
-                Ok(Some(it))
+                let call = self.value_or_void(written)?;
+                let is_void = call.ty == Type::Void;
+                self.require(Rule::FnReturnUnwanted, is_void, Fault::UnwantedValue(call))?;
+                Ok(Some(call))
             }
             (FunctionKind::Main, Some(written)) => Ok(Some(self.value_or_void(written)?)),
             (FunctionKind::Void | FunctionKind::Main, None) => {
@@ -119,6 +120,7 @@ impl<'a> Checker<'a, '_> {
         block.statements.iter().any(|statement| self.stops(statement))
     }
 
+    /// Whether the end of a statement cannot be reached, judged by its form alone.
     fn stops(&mut self, statement: &Statement) -> bool {
         match statement {
             Statement::Return { .. } => true,
@@ -133,8 +135,8 @@ impl<'a> Checker<'a, '_> {
     /// An `if` stops if it has an `else` and every one of its blocks stops.
     fn if_stops(&mut self, If { branches, otherwise }: &If) -> bool {
         self.apply(Rule::FnStopsIf);
-        let Some((_, otherwise)) = otherwise else { return false };
-        branches.iter().all(|branch| self.block_stops(&branch.block)) && self.block_stops(otherwise)
+        branches.iter().all(|branch| self.block_stops(&branch.block))
+            && otherwise.as_ref().is_some_and(|(_, block)| self.block_stops(block))
     }
 
     /// A loop stops if its condition is the literal `true`, or is absent.
@@ -142,15 +144,5 @@ impl<'a> Checker<'a, '_> {
         self.apply(Rule::FnStopsLoop);
         let Some(condition) = condition else { return true };
         matches!(condition.kind, ExprKind::Literal(Literal::Bool(true)))
-    }
-}
-
-impl Callee<'_> {
-    /// How many parameters it has.
-    fn parameters(&self) -> usize {
-        match self {
-            Callee::Function(function) => function.parameters.len(),
-            Callee::Builtin(builtin) => builtin.parameters(),
-        }
     }
 }

@@ -45,6 +45,9 @@ impl<'a> Checker<'a, '_> {
         if self.structs.contains_key(name) {
             return Some(format!("{shown} is a struct: declare a variable of that type"));
         }
+        if self.field_names.contains(name) {
+            return Some(format!("{shown} is a field, which follows a struct and a `.`"));
+        }
         let advice = match name {
             "break" => "there is no `break`: put a flag in the loop's condition, or `return`",
             "continue" => "there is no `continue`: put the rest of the block in an `if`",

@@ -2,7 +2,11 @@
 //!
 //! The rules of a chapter are in the file of its name, with a function for each construct. A check
 //! is one call of `require`: it names the rule, what must hold, and the fault if that does not.
-//! Checking stops at the first fault.
+//! Checking stops at the first fault. A call of `apply` only records a rule, and a reader can pass
+//! over it.
+//!
+//! The two rules of the chapter "Grammar" that ask for a place are in `expr.rs`, so that they apply
+//! only to a file that can be parsed.
 
 mod array;
 mod builtin;

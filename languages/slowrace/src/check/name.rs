@@ -16,6 +16,16 @@ pub enum Callee<'a> {
     Builtin(Builtin),
 }
 
+impl Callee<'_> {
+    /// How many parameters it has.
+    pub fn parameters(&self) -> usize {
+        match self {
+            Callee::Function(function) => function.parameters.len(),
+            Callee::Builtin(builtin) => builtin.parameters(),
+        }
+    }
+}
+
 impl<'a> Checker<'a, '_> {
     /// Brings a new variable into scope. It may have the name of one that is in scope already.
     pub fn declare_variable(&mut self, name: Name<'a>, ty: Type<'a>) -> Slot {
@@ -35,8 +45,10 @@ impl<'a> Checker<'a, '_> {
     pub fn callee(&mut self, name: Name<'a>) -> Result<Callee<'a>> {
         let function = self.functions.get(name.text).copied();
         self.apply_if(function.is_some_and(|it| name.span.end < it.end.end), Rule::ProgramOrder);
-        let found =
-            function.map(Callee::Function).or(Builtin::named(name.text).map(Callee::Builtin));
+        let found = match function {
+            Some(function) => Some(Callee::Function(function)),
+            None => Builtin::named(name.text).map(Callee::Builtin),
+        };
         self.require_some(Rule::NameUnknownFunction, found, Fault::Unknown(name))
     }
 

@@ -42,24 +42,22 @@ impl<'a> Checker<'a, '_> {
         Ok(self.operation(operator.kind, x, y))
     }
 
+    /// The types that the operands of each infix operator must have.
     fn require_operands(&mut self, op: Operator<Infix>, x: Type<'a>, y: Type<'a>) -> Result<()> {
-        use Infix::{Add, And, BitAnd, BitOr, Divide, Multiply, Or, Order, Remainder, Subtract};
         let both = |ty| x == ty && y == ty;
+        let (ints, bools, strings) = (both(Type::Int), both(Type::Bool), both(Type::String));
         let numbers = x.is_number() && y.is_number();
-        let fault = Fault::Operands(op, x, y);
-        self.apply_if(both(Type::String), Rule::TypeString);
-        match op.kind {
-            Add => self.require(Rule::OpOperandsArithmetic, numbers || both(Type::String), fault),
-            Subtract | Multiply | Divide => {
-                self.require(Rule::OpOperandsArithmetic, numbers, fault)
-            }
-            Remainder | BitAnd | BitOr => {
-                self.require(Rule::OpOperandsInteger, both(Type::Int), fault)
-            }
-            Order(_) => self.require(Rule::OpOperandsOrder, numbers, fault),
-            And | Or => self.require(Rule::OpOperandsLogic, both(Type::Bool), fault),
-            Infix::Equality(_) => Ok(()),
-        }
+        let (rule, holds) = match op.kind {
+            Infix::Add => (Rule::OpOperandsArithmetic, numbers || strings),
+            Infix::Subtract | Infix::Multiply => (Rule::OpOperandsArithmetic, numbers),
+            Infix::Divide => (Rule::OpOperandsArithmetic, numbers),
+            Infix::Remainder | Infix::BitAnd | Infix::BitOr => (Rule::OpOperandsInteger, ints),
+            Infix::Order(_) => (Rule::OpOperandsOrder, numbers),
+            Infix::And | Infix::Or => (Rule::OpOperandsLogic, bools),
+            Infix::Equality(_) => return Ok(()),
+        };
+        self.apply_if(strings, Rule::TypeString);
+        self.require(rule, holds, Fault::Operands(op, x, y))
     }
 
     /// What an infix operator does with operands that it takes: the chapter's first table.

@@ -34,8 +34,8 @@ impl<'a> Checker<'a, '_> {
         })
     }
 
-    /// The size must be an `int`, and the initialiser must fit the declared type. The variable comes
-    /// into scope after both, so they still see an older one of its name.
+    /// The size must be an `int`, and the initialiser must fit the declared type. The variable
+    /// comes into scope after both, so they still see an older one of its name.
     fn declaration(&mut self, declaration: &tree::Declaration<'a>) -> Result<Declaration<'a>> {
         let tree::Declaration { variable, initialiser } = declaration;
         let ty = self.value_type(&variable.ty)?;

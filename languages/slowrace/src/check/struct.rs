@@ -29,10 +29,9 @@ impl<'a> Checker<'a, '_> {
                 Brackets::Sized(digits) => Some(digits.parse().unwrap_or(usize::MAX)),
                 Brackets::Empty | Brackets::Absent => None,
             };
-            self.apply_if(holds_structs(ty), Rule::StructRecursive);
-            self.apply_if(holds_structs(ty) || size.is_some(), Rule::StructDefaultLazy);
-            self.apply_if(size.is_some(), Rule::StructFieldSize);
-            fields.insert(field.name.text, Field { index: FieldIndex(position), ty, size });
+            let checked = Field { index: FieldIndex(position), ty, size };
+            self.apply_rules_of_field(field.name, checked);
+            fields.insert(field.name.text, checked);
         }
         self.structs.insert(name.text, Struct { fields, span });
         Ok(())
@@ -55,18 +54,22 @@ impl<'a> Checker<'a, '_> {
         };
         Ok((PlaceKind::Field { owner, field: field.index, default }, field.ty))
     }
+
+    /// Records the rules that allow a field to be declared so, even if it is never used.
+    fn apply_rules_of_field(&mut self, name: Name<'a>, Field { ty, size, .. }: Field<'a>) {
+        let is_new = self.field_names.insert(name.text);
+        let holds_structs = matches!(ty, Type::Struct(_) | Type::Array(Type::Struct(_)));
+        self.apply_if(!is_new, Rule::NameKinds);
+        self.apply_if(holds_structs, Rule::StructRecursive);
+        self.apply_if(matches!(ty, Type::Array(Type::Array(_))), Rule::StructRecursive);
+        self.apply_if(holds_structs || size.is_some(), Rule::StructDefaultLazy);
+        self.apply_if(size.is_some(), Rule::StructFieldSize);
+    }
 }
 
 fn struct_name(ty: Type<'_>) -> Option<&str> {
     match ty {
         Type::Struct(name) => Some(name),
         _ => None,
-    }
-}
-
-fn holds_structs(ty: Type) -> bool {
-    match ty {
-        Type::Array(element) => holds_structs(*element),
-        _ => matches!(ty, Type::Struct(_)),
     }
 }

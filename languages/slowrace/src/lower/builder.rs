@@ -8,7 +8,7 @@ use crate::check::typed::FunctionKind;
 
 #[derive(Default)]
 pub struct Builder<'a> {
-    /// Of the function that is being translated.
+    /// The kind of the function that is being translated.
     pub kind: FunctionKind<'a>,
     /// How many parameters that function has.
     pub parameters: usize,

@@ -26,7 +26,7 @@ impl Builder<'_> {
         self.expression(expr);
     }
 
-    /// An expression whose value is stored, passed or returned. Nothing copies an array or a struct.
+    /// An expression whose value is stored, passed or returned. No array or struct is copied.
     pub fn handed_on(&mut self, expr: &Expr) {
         self.value(expr);
         self.note(if expr.ty.is_plain() { Rule::TypeValue } else { Rule::TypeReference });
@@ -110,9 +110,11 @@ impl Builder<'_> {
     fn parts(&mut self, place: &Place) {
         match place.kind {
             PlaceKind::Variable(slot) => {
-                let is_main = self.kind == FunctionKind::Main;
-                self.note_if(slot.0 < self.parameters && is_main, Rule::ProgramArguments);
-                self.note_if(slot.0 < self.parameters && !is_main, Rule::FnParameter);
+                let rule = match self.kind {
+                    FunctionKind::Main => Rule::ProgramArguments,
+                    FunctionKind::Void | FunctionKind::WithResult(_) => Rule::FnParameter,
+                };
+                self.note_if(slot.0 < self.parameters, rule);
             }
             PlaceKind::Element { array, index, .. } => {
                 self.note(Rule::ExprOrder);
@@ -177,7 +179,7 @@ impl Builder<'_> {
 fn denoted(literal: Literal) -> code::Literal {
     match literal {
         Literal::Int(digits) => code::Literal::Int(Int::from_decimal(digits)),
-        // Rust also takes the nearest double, the even one in a tie, and infinity if it is too large.
+        // Rust too takes the nearest double, the even one in a tie, or else infinity.
         Literal::Float(digits) => match digits.parse() {
             Ok(float) => code::Literal::Float(float),
             Err(_) => unreachable!("digits with a point write a number"),

@@ -97,6 +97,7 @@ impl<'a> Builder<'a> {
 
     /// A false condition goes on to the next. After a block, the whole statement is over.
     fn if_statement(&mut self, If { branches, otherwise }: &If) {
+        self.note(Rule::StmtIf);
         self.note_if(branches.len() > 1, Rule::StmtIfElif);
         self.note_if(otherwise.is_some(), Rule::StmtIfElse);
         let mut ends = Vec::new();

@@ -30,8 +30,8 @@ pub enum Object {
 }
 
 impl Object {
-    /// What an object takes beside its contents: a row in each of the two tables that exist during a
-    /// collection, and the allocator's own record.
+    /// What an object takes beside its contents: a row in each of the two tables that exist during
+    /// a collection, and the allocator's own record.
     pub const OVERHEAD: usize = 2 * size_of::<Object>() + 16;
 
     /// How much memory it takes.
@@ -39,6 +39,7 @@ impl Object {
         let contents = match self {
             Object::Cells(cells) => size_of_val(&**cells),
             Object::Buffer { text, .. } => text.capacity(),
+            // Its digits are an allocation of their own, and `dashu-int` leaves room in that.
             Object::BigInt(int) => room_to_grow(int.bytes()) + Object::OVERHEAD,
             Object::Moved(_) => 0,
         };
@@ -64,7 +65,7 @@ impl Heap {
     }
 
     /// Adds an object, unless the host has no memory or the heap no address for it.
-    pub fn add(&mut self, object: Object) -> Option<Address> {
+    pub fn insert(&mut self, object: Object) -> Option<Address> {
         let address = Address(self.objects.len().try_into().ok()?);
         self.objects.try_reserve(1).ok()?;
         self.bytes += object.bytes();

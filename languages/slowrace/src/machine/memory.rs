@@ -12,7 +12,7 @@ use super::value::{Address, Text, Value};
 use crate::book::Rule;
 use crate::int::Int;
 
-/// With less than this in use, a collection is not worth its time, unless the limit is lower still.
+/// With less than this in use, a collection is not worth its time, unless the limit is lower.
 const LEAST_COLLECTED: u64 = 1 << 20;
 
 /// One integer may take this fraction of the limit. Multiplying or printing it needs many times its
@@ -42,7 +42,8 @@ impl Machine<'_> {
     /// Ends the run if an integer of so many bytes is too large to compute.
     #[inline]
     pub fn allow_int(&self, bytes: usize) -> Result<(), Fault> {
-        let most = (self.limits.memory / SHARE_OF_ONE_INT).max(2 * size_of::<i64>() as u64);
+        // However low the limit is, two small integers can be multiplied.
+        let most = (self.limits.memory / SHARE_OF_ONE_INT).max(size_of::<i128>() as u64);
         if bytes as u64 <= most {
             return Ok(());
         }
@@ -107,7 +108,7 @@ impl Machine<'_> {
 
     /// Puts an object in the heap, for which room has been made.
     fn allocate(&mut self, object: Object) -> Result<Address, Fault> {
-        self.heap.add(object).ok_or_else(host_exhausted)
+        self.heap.insert(object).ok_or_else(host_exhausted)
     }
 
     /// Makes sure that the limit allows one more object, with contents of so many bytes.
@@ -132,7 +133,7 @@ impl Machine<'_> {
             let message = format!("the program needs more than {limit} bytes of memory");
             return Err(Fault::new(Rule::LimitMemory, message));
         }
-        // A collection takes time in line with what is live, so as much new memory pays for the next.
+        // A collection takes time in line with what is live, so as much again pays for the next.
         let doubled = live.saturating_mul(2).max(LEAST_COLLECTED);
         let ceiling = limit.max(live.saturating_add(limit / SHARE_OF_GARBAGE));
         self.next_collection = doubled.min(ceiling);

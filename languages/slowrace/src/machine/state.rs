@@ -72,6 +72,7 @@ impl<'a> Machine<'a> {
             arguments,
             output,
             limits,
+            // The first collection, of an empty heap, sets this from the limit.
             next_collection: 0,
         }
     }

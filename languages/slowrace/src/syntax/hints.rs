@@ -17,8 +17,8 @@ pub fn earlier_slip(tokens: &[Token]) -> Option<&'static str> {
     if tokens.windows(2).any(|pair| pair[0].text == "/" && pair[1].text == "*") {
         return Some(BLOCK_COMMENT);
     }
-    let line_of_code = &tokens[tokens.len().saturating_sub(4)..];
-    if line_of_code.iter().any(|token| token.text.ends_with("\\\"")) {
+    let last_few = &tokens[tokens.len().saturating_sub(4)..];
+    if last_few.iter().any(|token| token.text.ends_with("\\\"")) {
         return Some("there are no escapes, so the `\"` of `\\\"` ends its string");
     }
     None
@@ -60,8 +60,8 @@ pub fn unclosed_string(error: Error, before: &[Token]) -> Error {
 }
 
 pub fn not_a_name(found: Token) -> Option<String> {
-    let is_reserved = found.kind == Kind::Keyword && found.text != "main";
-    is_reserved.then(|| format!("`{}` is a keyword, so it cannot be a name", found.text))
+    (found.kind == Kind::Keyword)
+        .then(|| format!("`{}` is a keyword, so it cannot be a name", found.text))
 }
 
 /// Shows the innermost open bracket, if the bad token is one that should have come after its end.
@@ -83,6 +83,7 @@ pub fn bad_token(
 ) -> Option<&'static str> {
     let back = |steps: usize| before.len().checked_sub(steps).map_or("", |at| shape(before[at]));
     let ahead = |steps: usize| rest.get(steps).map_or("", |token| shape(*token));
+    let in_braces = open_brackets.last().is_some_and(|open| open.text == "{");
     let hint = match (back(2), back(1), ahead(0), ahead(1)) {
         (_, "/", "*", _) | (_, _, "/", "*") => BLOCK_COMMENT,
         (_, "else", "if", _) => "write `elif` for `else if`",
@@ -98,16 +99,20 @@ pub fn bad_token(
         (_, "=", "{", _) => "an array literal has square brackets: `[1, 2]`",
         (_, "TYPE", "[", _) | (_, "array", "<" | "[", _) | (_, "NAME", "[", "]") => ARRAY_TYPE,
         ("NAME", "[", "]", "NAME") => ARRAY_TYPE,
+        // A function is named as a type, for which `not_a_name` has the advice.
+        (_, "TYPE" | "NAME", "TYPE", "(") => return None,
         (_, "(", "TYPE", ")") | (_, _, "TYPE", "(") => "there is no cast: `n * 1.0` is a `float`",
         (_, _, "main", "(") if !open_brackets.is_empty() => "`main` cannot be called",
-        (_, _, "main", _) | (_, _, "TYPE", "main") => HEAD_OF_MAIN,
+        (_, _, "main", "(") | (_, _, "TYPE", "main") => HEAD_OF_MAIN,
         (_, _, "func" | "struct", "TYPE" | "NAME" | "array") if !open_brackets.is_empty() => {
             "functions and structs are declared only at the top of the file: is a `}` missing?"
         }
         ("func", "NAME", "(", _) => "the result type comes first: `func void f()`",
         (".", "NAME", "(", _) => "there are no methods: write `len(a)` or `f(p)`",
         ("TYPE", "NAME", "(", _) => "a function starts with `func`, at the top of the file",
-        ("TYPE", "NAME", ",", _) => "each variable or field needs a declaration of its own",
+        (_, _, ",", "NAME") if in_braces => "each variable or field needs a declaration of its own",
+        (_, "]", "[", _) if in_braces => "only the outer array has a size: make each row in a loop",
+        ("(", "TYPE", ")", _) => "a parameter has a type and a name; with none, write `()`",
         ("TYPE", "NAME", "=", _) => "only a variable has an initialiser",
         (_, "if" | "elif" | "while" | "for", _, _) => "round brackets follow this keyword",
         _ if open_brackets.is_empty() => return at_top_of_file(before, rest),

@@ -5,7 +5,10 @@ use kit::{Error, Result, Span, quoted};
 use super::hints;
 use super::scan::{Piece, first_piece};
 use super::token::{Kind, Token, keywords};
-use crate::book::{Applied, Rule};
+use crate::book::{Applied, Rule, SYNTAX_ERROR};
+
+/// What ends a line in Unicode, but not here.
+const OTHER_LINE_ENDS: [char; 6] = ['\u{B}', '\u{C}', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
 
 /// The tokens of a text. The last is the end of the file.
 pub fn lex<'a>(text: &'a str, applied: &mut Applied) -> Result<Vec<Token<'a>>> {
@@ -44,7 +47,7 @@ fn unclosed_string(span: Span, before: &[Token]) -> Error {
 
 fn stray(written: &str, span: Span, before: &[Token]) -> Error {
     let error = kit::stray(Rule::LexCharacter, span.start, written.as_bytes(), '"');
-    error.of_kind("Syntax Error").maybe_help(hints::earlier_slip(before).or(hints::stray(written)))
+    error.of_kind(SYNTAX_ERROR).maybe_help(hints::earlier_slip(before).or(hints::stray(written)))
 }
 
 /// Records the rules that made a piece what it is.
@@ -52,7 +55,10 @@ fn add_rules(piece: Piece, written: &str, applied: &mut Applied) {
     applied.add(Rule::LexCharacter);
     match piece {
         Piece::Space => applied.add(Rule::LexSpace),
-        Piece::Comment => applied.add(Rule::LexComment),
+        Piece::Comment => {
+            applied.add(Rule::LexComment);
+            applied.add_if(written.contains(OTHER_LINE_ENDS), Rule::LexLineEnd);
+        }
         Piece::Token(Kind::Keyword) => applied.add(Rule::LexKeyword),
         Piece::Token(Kind::Symbol) => applied.add_if(written.len() > 1, Rule::LexLongest),
         Piece::Token(Kind::Name) => {

@@ -74,7 +74,7 @@ impl<'a> Parser<'a, '_> {
         Ok(self.node(left.span, ExprKind::Assign(sign, left, right)))
     }
 
-    /// The lines from `or` to `product`: operands joined by operators of level `loosest` or tighter.
+    /// The lines from `or` to `product`: operands with operators up to level `loosest` between.
     fn infix(&mut self, loosest: Level) -> Result<&'a Expr<'a>> {
         let mut left = self.prefix(1)?;
         while let Some((kind, level)) = infix_operator(self.peek().text)
@@ -196,11 +196,12 @@ impl<'a> Parser<'a, '_> {
 
     /// Precedence has had a say if an operand of an operator is itself an operation.
     fn apply_precedence(&mut self, operands: &[&Expr]) {
-        use ExprKind::{Array, Call, Literal, Place as At};
         for operand in operands {
-            let is_primary =
-                matches!(operand.kind, Literal(_) | At(Place::Variable(_)) | Array(_) | Call(..));
-            self.apply_if(!is_primary, Rule::GrammarPrecedence);
+            match operand.kind {
+                ExprKind::Literal(_) | ExprKind::Array(_) | ExprKind::Call(..) => {}
+                ExprKind::Place(Place::Variable(_)) => {}
+                _ => self.apply(Rule::GrammarPrecedence),
+            }
         }
     }
 }
