@@ -1,0 +1,8 @@
+//! Tests of the `slowrace` command and crate. What programs mean is tested by the corpus.
+
+mod command;
+mod hints;
+mod limits;
+mod programs;
+mod rough_input;
+mod support;

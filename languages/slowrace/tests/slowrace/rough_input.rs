@@ -1,0 +1,160 @@
+//! Files that are saved oddly, very long, very deep or damaged.
+
+use std::{fs, io};
+
+use kit::{FILE_BYTES, Language, Limits, Setup, Source, TokenKind};
+use rand_pcg::Pcg64;
+use rand_pcg::rand_core::{Rng, SeedableRng};
+use slowrace::Slowrace;
+
+use crate::programs::programs_in;
+use crate::support::{FINISHED, REJECTED, in_main, run, run_with};
+
+const LONG: usize = 50_000;
+
+/// The texts for the numbers from 0 up to `LONG`, one after another.
+fn many(text: impl Fn(usize) -> String) -> String {
+    (0..LONG).map(text).collect()
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    format!("\u{FEFF}{text}").encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn a_file_reads_the_same_however_it_was_saved() {
+    for clean in [in_main("println(\"ж\n🐌\");"), in_main("println(1);\nprintln(\"ж\" + x);")] {
+        let expected = format!("{:?}", run(&clean));
+        let windows = clean.replace('\n', "\r\n");
+        for saved in [
+            format!("\u{FEFF}{clean}").into_bytes(),
+            utf16(&clean, u16::to_be_bytes),
+            utf16(&windows, u16::to_le_bytes),
+            windows.into_bytes(),
+        ] {
+            assert_eq!(format!("{:?}", run(saved)), expected);
+        }
+    }
+}
+
+#[test]
+fn half_a_unit_of_utf16_is_rejected_where_it_is() {
+    let mut saved = utf16(&in_main(""), u16::to_le_bytes);
+    saved.push(b' ');
+    run(saved).says(REJECTED, &["E0101", "UTF-16", "a.sr:4:1"]);
+}
+
+#[test]
+fn a_file_may_have_sixteen_mebibytes_and_no_more() {
+    let mut text = in_main("println(1);") + "//";
+    text += &"x".repeat(FILE_BYTES - text.len());
+    run(&text).prints("1\n");
+    run(text + "x").says(REJECTED, &["E1301", "a.sr:1:1"]);
+}
+
+#[test]
+fn long_chains_run_and_are_emitted() {
+    let declarations = "struct P { int v; P n; array P a[1]; }\n";
+    for (expression, value) in [
+        ("1 + ".repeat(LONG) + "0", "50000"),
+        ("true && ".repeat(LONG) + "false", "false"),
+        ("x = ".repeat(LONG) + "7", "7"),
+        (format!("p{}.v", ".n".repeat(LONG)), "0"),
+        (format!("p{}.v", ".a[0]".repeat(LONG)), "0"),
+    ] {
+        let program = in_main(&format!("int x; P p; println({expression});")) + declarations;
+        run(&program).prints(&format!("{value}\n"));
+        run_with(&["--emit", "ast", "a.sr"], &program).says(FINISHED, &[]);
+    }
+}
+
+#[test]
+fn long_chains_that_are_wrong_are_rejected() {
+    run(in_main(&format!("argv{};", "[0]".repeat(LONG)))).says(REJECTED, &["E1003"]);
+    run(in_main(&format!("argc{};", "++".repeat(LONG)))).says(REJECTED, &["E0205"]);
+    run(in_main(&"argc = ".repeat(LONG))).says(REJECTED, &["E0201"]);
+}
+
+#[test]
+fn wide_programs_run() {
+    let variables = many(|n| format!("int v{n} = {n};\n"));
+    run(in_main(&(variables.clone() + "println(v49999);"))).prints("49999\n");
+    run(in_main(&(variables + "println(w49999);"))).says(REJECTED, &["did you mean `v49999`?"]);
+
+    let functions = many(|n| format!("struct S{n} {{}} func int f{n}() {{ S{n} s; return {n}; }}"));
+    run(functions + &in_main("println(f49999());")).prints("49999\n");
+
+    let elements = many(|n| format!("{n}, "));
+    run(in_main(&format!("println([{elements}0][49999]);"))).prints("49999\n");
+
+    let elifs = many(|n| format!("elif ({n} == 49999) {{ println({n}); }}\n"));
+    run(in_main(&format!("if (false) {{}} {elifs}"))).prints("49999\n");
+}
+
+#[test]
+fn nesting_is_accepted_up_to_its_limit() {
+    // The body of `main` is one level of brackets.
+    for (most, open, inside, close, end) in [
+        (255, "(", "1", ")", ";"),
+        (255, "[", "", "]", ";"),
+        (255, "if (true) {", "", "}", ""),
+        (256, "!", "true", "", ";"),
+        (256, "array ", "int a", "", ";"),
+    ] {
+        let nested = |levels| [&open.repeat(levels), inside, &close.repeat(levels), end].concat();
+        run(in_main(&nested(most))).prints("");
+        run(in_main(&nested(most + 1))).says(REJECTED, &["E1302"]);
+        run(in_main(&nested(100_000))).says(REJECTED, &["E1302"]);
+    }
+}
+
+#[test]
+fn the_tools_get_tokens_from_any_bytes() {
+    let tokens = Slowrace.tokens(b"x<=1.5 2e5 \xFF \"a\nb\" // c\n\"open\nif");
+    let found = tokens.iter().filter(|token| token.kind != TokenKind::Line);
+    let found: Vec<_> = found.map(|token| (token.kind, token.spelling)).collect();
+    let expected: [(TokenKind, &[u8]); 9] = [
+        (TokenKind::Word, b"x"),
+        (TokenKind::Other, b"<="),
+        (TokenKind::Number, b"1.5"),
+        (TokenKind::Other, b"2e5"),
+        (TokenKind::Other, b"\xFF"),
+        (TokenKind::String, b"\"a\nb\""),
+        (TokenKind::Comment, b"// c"),
+        (TokenKind::Other, b"\"open"),
+        (TokenKind::Word, b"if"),
+    ];
+    assert_eq!(found, expected);
+}
+
+#[test]
+fn damaged_programs_never_make_it_panic() {
+    let mut generator = Pcg64::seed_from_u64(1);
+    let mut below = |bound: usize| generator.next_u32() as usize % bound;
+    for path in programs_in("programs") {
+        let text = fs::read(path).unwrap();
+        let tokens = Slowrace.tokens(&text);
+        for round in 0..400 {
+            let (target, other) = (tokens[below(tokens.len())], tokens[below(tokens.len())]);
+            let byte = [below(256) as u8];
+            let (range, replacement) = match round % 8 {
+                0 => (target.start..text.len(), &[][..]),
+                1 => (target.range(), &[][..]),
+                2 => (target.range(), &byte[..]),
+                _ => (target.range(), other.spelling),
+            };
+            compile_and_run([&text[..range.start], replacement, &text[range.end..]].concat());
+        }
+    }
+}
+
+fn compile_and_run(text: Vec<u8>) {
+    let mut limits = Limits::default();
+    (limits.steps, limits.memory) = (Some(20_000), 100_000);
+    let (input, output) = (&mut io::empty(), &mut io::sink());
+    let diagnostic = match Slowrace.compile(&Source::new("a.sr", text)) {
+        Ok(it) => it.run(Setup { limits, arguments: &[], input, output }).unwrap().diagnostic,
+        Err(rejection) => Some(rejection.diagnostic),
+    };
+    assert!(diagnostic.is_none_or(|it| it.render(false).contains("a.sr")));
+}
