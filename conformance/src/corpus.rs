@@ -31,6 +31,6 @@ impl Corpus {
     ///
     /// If the runner gives an error, or no thread can be started.
     pub fn run(&self, runner: &dyn Runner, options: &Options) -> Result<Run, Error> {
-        schedule::run(&self.0, runner, options, &|_| {})
+        schedule::run(&self.0, runner, options)
     }
 }

@@ -9,6 +9,14 @@ use std::path::{Path, PathBuf};
 #[error(transparent)]
 pub struct Error(Cause);
 
+impl Error {
+    /// One error with a line for each of these, if there is any.
+    pub(crate) fn of_all(errors: Vec<Error>) -> Result<(), Error> {
+        let lines: Vec<String> = errors.iter().map(Error::to_string).collect();
+        if lines.is_empty() { Ok(()) } else { Err(Cause::Several(lines).into()) }
+    }
+}
+
 impl From<Cause> for Error {
     fn from(cause: Cause) -> Error {
         Error(cause)
@@ -24,6 +32,8 @@ pub(crate) enum Cause {
     /// One line for each malformed file, made by [`Flaw::in_file`].
     #[error("{}", .0.join("\n"))]
     Malformed(Vec<String>),
+    #[error("{}", .0.join("\n"))]
+    Several(Vec<String>),
     #[error("there is no case in {0}")]
     NoCases(PathBuf),
     #[error(
@@ -46,7 +56,7 @@ pub(crate) enum Cause {
     /// Arguments that do not fit together.
     #[error("{0}")]
     Usage(String),
-    #[error("the runner `{0}` is named twice; a runner file can take another `name`")]
+    #[error("the runner `{0}` is named twice")]
     RepeatedRunner(String),
     #[error("`fuzz` takes one runner at a time")]
     FuzzesOne,

@@ -20,6 +20,7 @@ pub mod implementation;
 pub mod judge;
 mod report;
 pub mod search;
+mod store;
 pub mod suite;
 #[cfg(test)]
 mod toy;

@@ -96,20 +96,25 @@ impl Catalog {
         })
     }
 
-    /// A run as a report shows it. `among_others` tells whether that has other languages too.
-    pub(super) fn column<'a>(&self, run: &'a Run, among_others: bool) -> Column<'a> {
-        let language = run.language.as_deref().unwrap_or(self.default_entry().name());
-        let label = match among_others {
-            true => format!("{language} {}", run.runner),
-            false => run.runner.clone(),
-        };
+    /// The name of a run's language.
+    pub(super) fn language_of<'a>(&self, run: &'a Run) -> &'a str {
+        run.language.as_deref().unwrap_or(self.default_entry().name())
+    }
+
+    /// A run as a report shows it, which holds these languages and runners in all.
+    pub(super) fn column<'a>(&self, run: &'a Run, all: &[(&str, &str)]) -> Column<'a> {
+        let language = self.language_of(run);
+        let has_namesake = all.iter().filter(|it| **it == (language, &*run.runner)).count() > 1;
+        let name =
+            run.implementation.as_ref().filter(|_| has_namesake).unwrap_or(&run.runner).clone();
+        let is_mixed = all.iter().any(|(other, _)| *other != language);
+        let label = if is_mixed { format!("{language} {name}") } else { name.clone() };
         let description = self.entry(language).ok().map(|entry| entry.language.description());
-        Column { run, label, language, description }
+        Column { run, name, label, language, description }
     }
 
     pub(super) fn columns<'a>(&self, runs: &'a [Run]) -> Vec<Column<'a>> {
-        let language = |run| self.column(run, false).language;
-        let is_mixed = runs.iter().any(|run| language(run) != language(&runs[0]));
-        runs.iter().map(|run| self.column(run, is_mixed)).collect()
+        let all: Vec<_> = runs.iter().map(|run| (self.language_of(run), &*run.runner)).collect();
+        runs.iter().map(|run| self.column(run, &all)).collect()
     }
 }

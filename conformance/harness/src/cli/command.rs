@@ -10,12 +10,13 @@ use clap_complete::Shell;
 use super::catalog::Catalog;
 use super::exit::{printed, status};
 use super::run::RunArgs;
-use super::{export, fuzz, list, reduce, report, show};
+use super::{compare, export, fuzz, list, reduce, report, show};
 
-const EXAMPLES: [(&str, &str); 8] = [
+const EXAMPLES: [(&str, &str); 9] = [
     ("run", "run the corpus on the reference interpreter"),
     ("run --cmd 'mine {file}'", "judge your own implementation"),
     ("run --language all", "run the corpus of every language"),
+    ("compare old.json new.json", "see what broke and what was mended"),
     ("list", "see what the cases are about"),
     ("export corpus", "write the cases into the folder `corpus`"),
     ("fuzz --cmd mine", "look for its bugs with new programs"),
@@ -28,13 +29,15 @@ const EXAMPLES: [(&str, &str); 8] = [
 #[command(version)]
 enum Command {
     /// Run cases and judge the results
-    Run(RunArgs),
+    Run(Box<RunArgs>),
     /// Print the id, outcome and sentence of each case
     List(list::ListArgs),
     /// Print one case, with its helper modules and its snapshot
     Show(show::ShowArgs),
     /// Merge JSON reports, of shards or of several runners, and report on them as `run` does
     Report(report::ReportArgs),
+    /// List what broke and what was mended between two JSON reports
+    Compare(compare::CompareArgs),
     /// Write the cases as plain files with a JSON manifest, for a harness of your own
     Export(export::ExportArgs),
     /// Compare an implementation with the reference on generated programs
@@ -56,6 +59,7 @@ pub fn main(catalog: &Catalog) -> ExitCode {
         Command::List(args) => status(args.execute(catalog).map(|()| true)),
         Command::Show(args) => status(args.execute(catalog).map(|()| true)),
         Command::Report(args) => status(args.execute(catalog)),
+        Command::Compare(args) => status(args.execute(catalog)),
         Command::Export(args) => status(args.execute(catalog).map(|()| true)),
         Command::Fuzz(args) => status(args.execute(catalog)),
         Command::Reduce(args) => status(args.execute(catalog).map(|()| true)),

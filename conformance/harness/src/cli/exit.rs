@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use crate::error::{Cause, Error};
-use crate::report::style::BAD;
+use crate::report::style::{BAD, BOLD, visible};
 
 /// The exit status of a command that gives whether all was as expected. Reports an error.
 pub(super) fn status(result: Result<bool, impl Display>) -> ExitCode {
@@ -20,6 +20,12 @@ pub(super) fn status(result: Result<bool, impl Display>) -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+/// Tells of something that changes no exit status.
+pub(super) fn warn(message: &str) {
+    // There is nowhere left to report a failure of standard error.
+    let _ = writeln!(anstream::stderr(), "{BOLD}warning:{BOLD:#} {}", visible(message));
 }
 
 /// Judges a write to standard output. A reader that has seen enough, such as `head`, is no error.

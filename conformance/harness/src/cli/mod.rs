@@ -3,10 +3,13 @@
 
 pub mod catalog;
 pub mod command;
+mod compare;
+mod earlier;
 mod exit;
 mod export;
 mod fuzz;
 mod list;
+mod lists;
 mod outputs;
 mod reduce;
 mod report;
@@ -16,3 +19,5 @@ mod select;
 mod show;
 mod subject;
 mod vary;
+mod warnings;
+mod without;

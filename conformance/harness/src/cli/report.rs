@@ -22,6 +22,9 @@ pub(super) struct ReportArgs {
     /// Files that `--json` wrote, in any order
     #[arg(value_name = "JSON", required = true)]
     files: Vec<PathBuf>,
+    /// Merge nothing: show the runs of each file side by side, under its name
+    #[arg(long)]
+    apart: bool,
     /// Print this case's results in full, instead of the summary
     #[arg(long, value_name = "CASE")]
     show: Option<String>,
@@ -44,8 +47,15 @@ pub(super) enum ReportError {
 impl ReportArgs {
     /// Gives whether all was as expected.
     pub fn execute(&self, catalog: &Catalog) -> Result<bool, ReportError> {
-        let files = self.files.iter().map(|file| Ok((file.as_path(), json::read(file)?)));
-        let runs = merge(files.collect::<Result<_, ReadError>>()?, catalog.default_entry().name())?;
+        let mut files = Vec::new();
+        for file in &self.files {
+            let mut runs = json::read(file)?;
+            for run in runs.iter_mut().filter(|_| self.apart) {
+                run.runner = format!("{} ({})", run.runner, file.display());
+            }
+            files.push((file.as_path(), runs));
+        }
+        let runs = merge(files, catalog.default_entry().name())?;
         let columns = catalog.columns(&runs);
         let sections = match &self.show {
             Some(id) => results_of(&columns, id)?,
@@ -53,8 +63,9 @@ impl ReportArgs {
                 columns.iter().map(|column| Report { column, repeat: None }.to_string()).collect()
             }
         };
-        self.outputs.write(catalog, &runs)?;
-        printed(anstream::stdout().write_all(sections.join("\n").as_bytes()))?;
+        let written =
+            self.outputs.prepare(&[]).and_then(|()| self.outputs.write(catalog, &runs, &[]));
+        printed(anstream::stdout().write_all(sections.join("\n").as_bytes())).and(written)?;
         Ok(runs.iter().all(Run::succeeded))
     }
 }

@@ -1,6 +1,8 @@
 //! The arguments that choose implementations, for every command that runs programs.
 
-use std::path::Path;
+use std::env;
+use std::path::{MAIN_SEPARATOR, Path};
+use std::time::Duration;
 
 use clap::Args;
 
@@ -47,7 +49,25 @@ pub(super) struct Chosen {
     pub subject: usize,
     /// The arguments that choose it alone.
     pub arguments: Vec<String>,
+    /// What tells it from others of its name, unless it is built in.
+    pub implementation: Option<String>,
     pub list: Option<OwnList>,
+    /// What its runner file says under these keys.
+    pub timeout: Option<Duration>,
+    pub without: Vec<String>,
+    pub features: Vec<String>,
+}
+
+impl Chosen {
+    fn new(runner: Box<dyn Runner>, subject: usize, arguments: Vec<String>) -> Chosen {
+        let (implementation, list, timeout, without, features) = Default::default();
+        Chosen { runner, subject, arguments, implementation, list, timeout, without, features }
+    }
+
+    /// Its runner file or its command, as the user wrote it.
+    pub fn origin(&self) -> &str {
+        self.arguments.last().map_or(self.runner.name(), String::as_str)
+    }
 }
 
 impl RunnerArgs {
@@ -110,8 +130,11 @@ impl Named {
                 }
             }
         }
-        for (index, Chosen { runner, subject, .. }) in all.iter().enumerate() {
-            let is_same = |it: &Chosen| it.subject == *subject && it.runner.name() == runner.name();
+        for (index, Chosen { runner, subject, implementation, .. }) in all.iter().enumerate() {
+            let is_same = |it: &Chosen| {
+                (it.subject, it.runner.name(), &it.implementation)
+                    == (*subject, runner.name(), implementation)
+            };
             if all[..index].iter().any(is_same) {
                 return Err(Cause::RepeatedRunner(runner.name().to_owned()).into());
             }
@@ -128,7 +151,22 @@ fn external(
     arguments: [String; 2],
 ) -> Chosen {
     runner.trivial = subjects[subject].suite.trivial_program();
-    Chosen { runner: Box::new(runner), subject, arguments: arguments.into(), list: None }
+    let (timeout, without) = (runner.timeout, runner.without.clone());
+    let features = runner.features.clone().unwrap_or_default();
+    // Shards may run in different folders.
+    let here = env::current_dir().unwrap_or_default();
+    let mut written = arguments[1].clone();
+    if here.parent().is_some() {
+        written = written.replace(&format!("{}{MAIN_SEPARATOR}", here.display()), "./");
+    }
+    let implementation = Some(written.trim().trim_start_matches("./").to_owned());
+    Chosen {
+        implementation,
+        timeout,
+        without,
+        features,
+        ..Chosen::new(Box::new(runner), subject, arguments.into())
+    }
 }
 
 fn subject_of_file(path: &str, runner: &External, subjects: &[Subject]) -> Result<usize, Cause> {
@@ -160,7 +198,7 @@ fn built_in(given: Option<&str>, subjects: &[Subject]) -> Result<Vec<Chosen>, Ca
             None => continue,
         };
         let arguments = given.into_iter().flat_map(|name| ["--runner".into(), name.into()]);
-        all.push(Chosen { runner, subject, arguments: arguments.collect(), list: None });
+        all.push(Chosen::new(runner, subject, arguments.collect()));
     }
     if all.is_empty() {
         let Subject { suite, extras, .. } = &subjects[0];

@@ -16,6 +16,9 @@ pub(super) struct SelectArgs {
     /// Only the cases whose id (path in the folder, without its extension) contains one of these
     #[arg(value_name = "FILTER")]
     filters: Vec<String>,
+    /// Leave out the cases whose id contains this
+    #[arg(long = "exclude", value_name = "FILTER")]
+    excluded: Vec<String>,
     /// Take each filter as a whole id
     #[arg(long)]
     exact: bool,
@@ -41,6 +44,8 @@ impl SelectArgs {
     pub fn selection(&self) -> Selection {
         Selection {
             filters: self.filters.clone(),
+            excluded: self.excluded.clone(),
+            only: None,
             exact: self.exact,
             rules: self.rules.clone(),
             origins: self.origins.clone(),

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::catalog::{Catalog, Entry, Extras};
+use super::exit::warn;
 use crate::error::{Cause, Error};
 use crate::suite::language::Suite;
 use crate::suite::load::Files;
@@ -40,7 +41,7 @@ pub(super) struct Subject {
 }
 
 impl Subject {
-    fn of(entry: &Entry, cases: Option<&Path>, is_implied: bool) -> Subject {
+    pub fn of(entry: &Entry, cases: Option<&Path>, is_implied: bool) -> Subject {
         let tree = match cases {
             Some(folder) => Box::new(Folder(folder.to_owned())),
             None => entry.cases.tree(),
@@ -85,6 +86,14 @@ impl LanguageArg {
                 extras: Extras::NONE,
                 is_implied: true,
             });
+        }
+        if let Some(folder) = cases.and_then(|folder| folder.canonicalize().ok())
+            && let Some(root) = folder.ancestors().find(|it| it.join(settings::FILE_NAME).is_file())
+        {
+            let root = root.display();
+            warn(&format!(
+                "the suite.toml of {root} is not read; give that folder to `--cases`, and a filter"
+            ));
         }
         let entry = match self.language.as_deref().or(of_runner) {
             Some(name) => catalog.entry(name)?,

@@ -1,13 +1,15 @@
-//! A list of the cases that an implementation is known to fail: an id on each line, and comments
-//! after `#`. The file is the user's, so an update changes only the lines that it must.
+//! A list of the cases that an implementation is known to fail. The file is the user's, so an update
+//! changes only the lines that it must.
 
-use std::collections::BTreeSet;
-use std::io::{self, ErrorKind, Write};
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::{fs, mem};
 
+use super::list_file::{Entry, Expectation, Line, ListFile};
 use super::results::{CaseResult, Run, Verdict};
 use crate::error::{Cause, Error};
+use crate::store::{self, Lock};
 use crate::suite::pasted;
 
 const HEADING: &str =
@@ -15,17 +17,22 @@ const HEADING: &str =
 
 pub(crate) struct KnownFailures {
     path: PathBuf,
-    /// As they were written, without their ends. A comment need not be UTF-8.
-    lines: Vec<Vec<u8>>,
-    ids: BTreeSet<String>,
-    style: Style,
-    /// Whether a listed case may pass, as its variant may although the case itself does not.
-    pub excuses_passes: bool,
+    file: ListFile,
+    /// The ids of all the programs of the corpus.
+    programs: BTreeSet<String>,
+    /// Of two entries for one case, the last that says how it fails counts.
+    expected: BTreeMap<String, Expectation>,
+    /// Whether the cases run as variants, which may end otherwise than the cases themselves.
+    pub is_for_variants: bool,
 }
 
 impl KnownFailures {
     /// If the list `may_be_new`, a missing file is an empty one.
-    pub fn read(path: &Path, may_be_new: bool) -> Result<KnownFailures, Error> {
+    pub fn read(
+        path: &Path,
+        may_be_new: bool,
+        programs: BTreeSet<String>,
+    ) -> Result<KnownFailures, Error> {
         let bytes = match fs::read(path) {
             Ok(bytes) => bytes,
             Err(error) if error.kind() != ErrorKind::NotFound => {
@@ -34,33 +41,36 @@ impl KnownFailures {
             Err(_) if may_be_new => HEADING.into(),
             Err(_) => return Err(Cause::MissingList(path.to_owned()).into()),
         };
-        let text = kit::decode_text(&bytes);
-        let lines = text.split_inclusive(|&byte| byte == b'\n');
-        let lines: Vec<_> =
-            lines.map(|line| line.strip_suffix(b"\n").unwrap_or(line).to_vec()).collect();
-        let ids = lines.iter().filter_map(|line| parse(line).0).collect();
-        Ok(KnownFailures {
-            path: path.to_owned(),
-            lines,
-            ids,
-            style: Style::of(&bytes),
-            excuses_passes: false,
-        })
+        let file = ListFile::parse(&bytes, &|id| programs.contains(id));
+        let (path, expected) = (path.to_owned(), expectations(&file));
+        Ok(KnownFailures { path, file, programs, expected, is_for_variants: false })
     }
 
     pub fn ids(&self) -> impl Iterator<Item = &str> {
-        self.ids.iter().map(String::as_str)
+        self.expected.keys().map(String::as_str)
+    }
+
+    pub fn forbids_running(&self, id: &str) -> bool {
+        self.expected.get(id) == Some(&Expectation::NotRun)
     }
 
     /// The result in the light of the list. A skipped case stays skipped.
     pub fn judged(&self, mut result: CaseResult) -> CaseResult {
-        if self.ids.contains(&result.id) {
-            if result.verdict == Verdict::Pass && !self.excuses_passes {
+        let Some(expectation) = self.expected.get(&result.id) else { return result };
+        match (result.verdict, expectation) {
+            (Verdict::Skip | Verdict::KnownFailure, _) | (Verdict::Pass, Expectation::Flaky) => {}
+            (Verdict::Pass, _) if self.is_for_variants => {}
+            (Verdict::Pass, _) => {
                 result.verdict = Verdict::UnexpectedPass;
                 result.reason = Some("it passes; take it off the list of known failures".into());
-            } else if result.verdict.is_failure() {
-                result.verdict = Verdict::KnownFailure;
             }
+            (verdict, Expectation::OneOf(listed))
+                if !listed.contains(&verdict) && !self.is_for_variants =>
+            {
+                let reason = result.reason.unwrap_or_default();
+                result.reason = Some(format!("it is listed as{expectation}, but now {reason}"));
+            }
+            _ => result.verdict = Verdict::KnownFailure,
         }
         result
     }
@@ -70,104 +80,111 @@ impl KnownFailures {
         run.cases = mem::take(&mut run.cases).into_iter().map(|case| self.judged(case)).collect();
         // Only the file's name, since shards may have it in different folders.
         let file = self.path.file_name().unwrap_or_default().display();
-        for (line, number) in self.lines.iter().zip(1..) {
-            let (id, comment) = parse(line);
-            if let Some(id) = id.filter(|id| strays.contains(id)) {
-                let entry = &line[..line.len() - comment.len()];
-                let message = pasted::explain(format!("`{id}` names no case"), entry);
+        for (Line { written, entry, .. }, number) in self.file.lines.iter().zip(1..) {
+            if let Some(Entry { id, .. }) = entry.as_ref().filter(|it| strays.contains(&it.id)) {
+                let hint = match id.contains(['[', ' ']) {
+                    true => {
+                        "; after an id may stand `[fail]`, `[crash]`, `[timeout]`, `[flaky]` or `[skip]`"
+                    }
+                    false => "",
+                };
+                let message = pasted::explain(format!("`{id}` names no case{hint}"), written);
                 run.problems.push(format!("{file}:{number}: {message}"));
             }
         }
     }
 
-    /// Makes the file agree with a run that is not judged by it yet, and tells what changed.
-    /// Entries for cases that the run skipped or did not reach stay.
-    pub fn update(&mut self, run: &Run, strays: &[String]) -> Result<String, Error> {
+    /// Makes the file agree with a run that is not judged by it yet, and tells what changed. Entries
+    /// for cases that the run skipped or did not reach stay. With `says_how`, every entry of a
+    /// case that failed is made to say how; otherwise new ones are only if others do.
+    pub fn update(
+        &mut self,
+        run: &Run,
+        strays: &[String],
+        says_how: bool,
+    ) -> Result<String, Error> {
+        let path = self.path.clone();
+        let unwritable = |error| Cause::Write { path: path.clone(), error };
         // The user, or another shard, may have changed the file during the run.
-        *self = KnownFailures::read(&self.path, true)?;
-        let passed = run.cases.iter().filter(|case| case.verdict == Verdict::Pass);
-        let gone = passed.map(|case| &case.id).chain(strays);
-        let removed: BTreeSet<_> = gone.filter(|id| self.ids.remove(*id)).collect();
-        self.lines.retain_mut(|line| match parse(line) {
-            (Some(id), []) if removed.contains(&id) => false,
-            (Some(id), comment) if removed.contains(&id) => {
-                *line = [comment.trim_ascii_end(), format!(" (was on {id})").as_bytes()].concat();
-                true
-            }
-            _ => true,
-        });
+        let _lock = Lock::take(&path).map_err(unwritable)?;
+        *self = KnownFailures::read(&path, true, self.programs.clone())?;
+        let before = self.expected.clone();
+        let mut lines = self.revised_lines(run, strays, says_how);
 
-        let added: Vec<_> =
-            run.failures().filter(|case| self.ids.insert(case.id.clone())).collect();
+        let others_do = before.values().any(|it| matches!(it, Expectation::OneOf(_)));
+        let added: Vec<_> = run.failures().filter(|case| !before.contains_key(&case.id)).collect();
         // At the end and apart, where no comment about other entries seems to explain them.
-        if !added.is_empty() && self.lines.last().is_some_and(|line| !line.trim_ascii().is_empty())
-        {
-            self.lines.push(Vec::new());
+        if !added.is_empty() && lines.last().is_some_and(|line| !line.is_blank()) {
+            lines.push(Line::of(None, Vec::new()));
         }
-        self.lines.extend(added.iter().map(|case| case.id.replace('#', r"\#").into_bytes()));
-
-        if !added.is_empty() || !removed.is_empty() || !self.path.exists() {
-            let written = replace(&self.path, &self.style.encode(&self.lines));
-            written.map_err(|error| Cause::Write { path: self.path.clone(), error })?;
+        for case in &added {
+            let expectation = match says_how || others_do {
+                true => Expectation::OneOf([case.verdict].into()),
+                false => Expectation::AnyFailure,
+            };
+            lines.push(Line::of(Some(Entry { id: case.id.clone(), expectation }), Vec::new()));
         }
-        let (path, added, removed) = (self.path.display(), added.len(), removed.len());
-        Ok(format!("{path}: {added} added, {removed} removed, {} listed\n", self.ids.len()))
-    }
-}
+        self.file.lines = lines;
+        self.expected = expectations(&self.file);
+        if self.expected != before || !path.exists() {
+            store::replace(&path, &self.file.encode()).map_err(unwritable)?;
+        }
 
-/// A line's id, if it has one, and its comment. `\#` is a `#` in an id.
-fn parse(line: &[u8]) -> (Option<String>, &[u8]) {
-    let starts = |index: &usize| line[*index] == b'#' && !line[..*index].ends_with(b"\\");
-    let (entry, comment) = line.split_at((0..line.len()).find(starts).unwrap_or(line.len()));
-    let id = String::from_utf8_lossy(entry).trim().replace(r"\#", "#");
-    ((!id.is_empty()).then_some(id), comment)
-}
-
-/// Writes beside the file and then renames, so that a full disk cannot cost the user's comments.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let Some(target) = path.canonicalize().ok().filter(|target| target.is_file()) else {
-        path.parent().map_or(Ok(()), fs::create_dir_all)?;
-        return fs::write(path, bytes);
-    };
-    let mut file = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
-    file.write_all(bytes)?;
-    file.as_file().set_permissions(target.metadata()?.permissions())?;
-    file.persist(&target)?;
-    Ok(())
-}
-
-/// How an editor saved the file.
-struct Style {
-    encoding: Encoding,
-    line_end: &'static [u8],
-}
-
-enum Encoding {
-    /// With this mark at the start.
-    Bytes(&'static [u8]),
-    Utf16(fn(u16) -> [u8; 2]),
-}
-
-impl Style {
-    fn of(bytes: &[u8]) -> Style {
-        let (encoding, crlf): (_, &[u8]) = match bytes {
-            [0xff, 0xfe, ..] => (Encoding::Utf16(u16::to_le_bytes), b"\r\0\n\0"),
-            [0xfe, 0xff, ..] => (Encoding::Utf16(u16::to_be_bytes), b"\0\r\0\n"),
-            [0xef, 0xbb, 0xbf, ..] => (Encoding::Bytes(b"\xef\xbb\xbf"), b"\r\n"),
-            _ => (Encoding::Bytes(b""), b"\r\n"),
+        let (added, listed) = (added.len(), self.expected.len());
+        let removed = before.len() + added - listed;
+        let changed =
+            before.iter().filter(|&(id, was)| self.expected.get(id).is_some_and(|it| it != was));
+        let changed = match changed.count() {
+            0 => String::new(),
+            count => format!("{count} changed, "),
         };
-        let has_crlf = memchr::memmem::find(bytes, crlf).is_some();
-        Style { encoding, line_end: if has_crlf { b"\r\n" } else { b"\n" } }
+        Ok(format!(
+            "{}: {added} added, {removed} removed, {changed}{listed} listed\n",
+            path.display()
+        ))
     }
 
-    fn encode(&self, lines: &[Vec<u8>]) -> Vec<u8> {
-        let text: Vec<u8> = lines.iter().flat_map(|line| [line, self.line_end].concat()).collect();
-        match self.encoding {
-            Encoding::Bytes(mark) => [mark, &text].concat(),
-            Encoding::Utf16(order) => {
-                let text = format!("\u{feff}{}", String::from_utf8_lossy(&text));
-                text.encode_utf16().flat_map(order).collect()
+    /// The lines that there are, as the run leaves them.
+    fn revised_lines(&mut self, run: &Run, strays: &[String], says_how: bool) -> Vec<Line> {
+        let verdicts: BTreeMap<_, _> = run.cases.iter().map(|it| (&it.id, it.verdict)).collect();
+        let mut lines = Vec::new();
+        for line in mem::take(&mut self.file.lines) {
+            let Some(Entry { id, expectation }) = line.entry.clone() else {
+                lines.push(line);
+                continue;
+            };
+            let verdict = verdicts.get(&id).copied().unwrap_or(Verdict::Skip);
+            let is_mended = verdict == Verdict::Pass && self.expected[&id] != Expectation::Flaky;
+            let is_outdated = match expectation {
+                Expectation::AnyFailure => says_how && self.expected[&id] == expectation,
+                Expectation::OneOf(listed) => !listed.contains(&verdict),
+                Expectation::Flaky | Expectation::NotRun => false,
+            };
+            if is_mended || strays.contains(&id) {
+                if !line.comment.is_empty() {
+                    let origin = format!(" (was on {id})");
+                    lines.push(Line::of(
+                        None,
+                        [line.comment.trim_ascii_end(), origin.as_bytes()].concat(),
+                    ));
+                }
+            } else if is_outdated && verdict.is_failure() {
+                let expectation = Expectation::OneOf([verdict].into());
+                lines.push(Line::of(Some(Entry { id, expectation }), line.comment));
+            } else {
+                lines.push(line);
             }
         }
+        lines
     }
+}
+
+fn expectations(file: &ListFile) -> BTreeMap<String, Expectation> {
+    let mut expected = BTreeMap::new();
+    for Entry { id, expectation } in file.lines.iter().filter_map(|line| line.entry.clone()) {
+        if expectation != Expectation::AnyFailure || !expected.contains_key(&id) {
+            expected.insert(id, expectation);
+        }
+    }
+    expected
 }

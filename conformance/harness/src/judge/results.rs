@@ -1,8 +1,9 @@
 //! The results of a run, as plain data. Every report is made from these alone, and they hold no
 //! time, so equal runs give equal reports.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
+use std::time::Duration;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
@@ -17,6 +18,9 @@ use crate::suite::shard::Shards;
 pub struct Run {
     /// The runner's name.
     pub runner: String,
+    /// What tells it from other runners of that name: its command, or the path of its file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) implementation: Option<String>,
     /// The language of the cases. A stored report that names none is of the default language.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) language: Option<String>,
@@ -51,6 +55,14 @@ impl Run {
     pub(crate) fn failures(&self) -> impl Iterator<Item = &CaseResult> {
         self.cases.iter().filter(|case| case.verdict.is_failure())
     }
+}
+
+/// How long a run took. This is no part of its results.
+#[derive(Default)]
+pub(crate) struct Times {
+    pub whole: Duration,
+    /// By the id of the case.
+    pub each: BTreeMap<String, Duration>,
 }
 
 /// The result of one case on one runner.
@@ -137,6 +149,11 @@ impl Verdict {
     /// Whether the runner did what the case expects, whatever a list says.
     pub(crate) fn passed(self) -> bool {
         matches!(self, Verdict::Pass | Verdict::UnexpectedPass)
+    }
+
+    /// Whether the runner is known not to do what the case expects, whatever a list says.
+    pub(crate) fn failed(self) -> bool {
+        !self.passed() && self != Verdict::Skip
     }
 
     /// Whether it fails the run.

@@ -7,7 +7,9 @@ use crate::judge::results::Run;
 /// One run among those of a report.
 pub struct Column<'a> {
     pub run: &'a Run,
-    /// The runner's name, after that of its language if the report has several.
+    /// The runner's name, or its command or file if another of its language has that name too.
+    pub name: String,
+    /// The same, after the name of its language if the report has several.
     pub label: String,
     /// The name of the language.
     pub language: &'a str,

@@ -1,8 +1,7 @@
 //! The report for programs. `docs/conformance.md` describes its format.
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use serde::{Deserialize, Serialize, de};
 
@@ -51,10 +50,7 @@ pub(crate) fn read(path: &Path) -> Result<Vec<Run>, ReadError> {
     Ok(runs)
 }
 
-/// Writes the report to a file.
-pub(crate) fn write(path: &Path, runs: &[Run]) -> io::Result<()> {
-    let mut file = BufWriter::new(File::create(path)?);
-    serde_json::to_writer_pretty(&mut file, &Document { format: FORMAT, runs })?;
-    writeln!(file)?;
-    file.flush()
+/// The text of the report.
+pub(crate) fn text(runs: &[Run]) -> io::Result<String> {
+    Ok(serde_json::to_string_pretty(&Document { format: FORMAT, runs })? + "\n")
 }

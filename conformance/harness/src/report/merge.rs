@@ -12,7 +12,9 @@ use crate::suite::shard::Shards;
 
 /// Why two reports cannot be parts of one.
 #[derive(Debug, thiserror::Error)]
-#[error("{first} and {second} disagree about the runner `{runner}`: {cause}")]
+#[error(
+    "{first} and {second} disagree about the runner `{runner}`: {cause}\nif they are not parts of one run, `--apart` shows them side by side"
+)]
 pub(crate) struct Conflict {
     first: PathBuf,
     second: PathBuf,
@@ -25,19 +27,39 @@ pub(crate) fn merge(
     files: Vec<(&Path, Vec<Run>)>,
     default_language: &str,
 ) -> Result<Vec<Run>, Conflict> {
-    let mut runners: BTreeMap<(String, String), Parts<'_>> = BTreeMap::new();
+    let language = |run: &Run| run.language.as_deref().unwrap_or(default_language).to_owned();
+    let mut named: BTreeMap<(String, String), BTreeSet<String>> = BTreeMap::new();
+    for run in files.iter().flat_map(|(_, runs)| runs) {
+        named
+            .entry((run.runner.clone(), language(run)))
+            .or_default()
+            .extend(run.implementation.clone());
+    }
+    let mut runners: BTreeMap<Key, Parts<'_>> = BTreeMap::new();
     for (file, runs) in files {
         for (place, run) in runs.into_iter().enumerate() {
-            let language = run.language.as_deref().unwrap_or(default_language).to_owned();
-            let parts = runners.entry((run.runner.clone(), language)).or_default();
+            let (runner, language) = (run.runner.clone(), language(&run));
+            // A run that does not say which implementation it is of is of the only one that is known.
+            let known = &named[&(runner.clone(), language.clone())];
+            let only = known.first().filter(|_| known.len() == 1).cloned();
+            let implementation = run.implementation.clone().or(only);
+            let parts = runners.entry(Key { runner, implementation, language }).or_default();
             parts.place = parts.place.max(place);
             parts.add(file, run)?;
         }
     }
     // Runners keep the order that they have within a file. Otherwise the reference leads.
     let mut runners = Vec::from_iter(runners);
-    runners.sort_by_key(|((runner, _), parts)| (parts.place, runner != reference::NAME));
-    runners.into_iter().map(|((runner, _), parts)| parts.finish(runner)).collect()
+    runners.sort_by_key(|(key, parts)| (parts.place, key.runner != reference::NAME));
+    runners.into_iter().map(|(key, parts)| parts.finish(key)).collect()
+}
+
+/// What the parts of one run have in common.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    runner: String,
+    implementation: Option<String>,
+    language: String,
 }
 
 /// What is known of one runner, with the file that each piece came from.
@@ -57,7 +79,7 @@ struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     fn add(&mut self, file: &'a Path, run: Run) -> Result<(), Conflict> {
-        let Run { runner, language, seed, problems, interrupted, shards, cases } = run;
+        let Run { runner, language, seed, problems, interrupted, shards, cases, .. } = run;
         let &mut (first, first_seed) = self.first.get_or_insert((file, seed));
         if first_seed != seed {
             let cause = "they were not run with the same `--vary`".into();
@@ -87,7 +109,7 @@ impl<'a> Parts<'a> {
         Ok(())
     }
 
-    fn finish(mut self, runner: String) -> Result<Run, Conflict> {
+    fn finish(mut self, Key { runner, implementation, .. }: Key) -> Result<Run, Conflict> {
         let mut open = self.splits.into_values().filter(|(_, shards)| shards.gap().is_some());
         let (split, other) = (open.next(), open.next());
         if let (Some((first, one)), Some((second, another))) = (&split, other) {
@@ -102,6 +124,7 @@ impl<'a> Parts<'a> {
         self.problems.extend(shards.as_ref().and_then(Shards::gap));
         Ok(Run {
             runner,
+            implementation,
             language: self.language,
             seed: self.first.and_then(|(_, seed)| seed),
             problems: Vec::from_iter(self.problems),

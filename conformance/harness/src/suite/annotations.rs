@@ -8,6 +8,9 @@ use super::outcome::{Ending, Outcome};
 use super::{escape, pasted};
 use crate::error::Flaw;
 
+pub(crate) const DIRECTIVES: [&str; 8] =
+    ["rules", "outcome", "stdin", "args", "features", "twin", "leaks", "generated"];
+
 /// All that the comments of a case say.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Annotations {
@@ -118,10 +121,8 @@ impl Draft {
             "leaks" => set(&mut self.leaks, name, number, value?.to_owned())?,
             "generated" => set(&mut self.generated, name, number, value?.to_owned())?,
             _ => {
-                return Err(format!(
-                    "unknown directive `{name}`; expected `rules`, `outcome`, `stdin`, `args`, \
-                     `features`, `twin`, `leaks` or `generated`"
-                ));
+                let known = DIRECTIVES.join("`, `");
+                return Err(format!("unknown directive `{name}`; expected one of `{known}`"));
             }
         }
         Ok(())

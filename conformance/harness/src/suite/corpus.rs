@@ -46,11 +46,12 @@ impl Corpus {
         selection: &Selection,
     ) -> Result<Vec<Corpus>, Error> {
         let mut loaded = Vec::new();
-        for files in all {
-            let mut ids = files.ids()?;
+        let ids = all.iter().map(|files| files.ids()).collect::<Result<Vec<_>, _>>()?;
+        selection.check_exclusions(&ids.iter().flatten().collect::<Vec<_>>())?;
+        for (files, mut ids) in all.iter().zip(ids) {
             ids.retain(|id| selection.admits(id));
             let cases = files.load(&ids)?;
-            if cases.is_empty() && selection.filters.is_empty() {
+            if cases.is_empty() && selection.filters.is_empty() && selection.excluded.is_empty() {
                 return Err(Cause::NoCases(files.tree.root().to_owned()).into());
             }
             loaded.push(cases);
@@ -62,6 +63,9 @@ impl Corpus {
             if cases.is_empty() {
                 continue;
             }
+            if let Some(only) = &selection.only {
+                cases.retain(|case| only(&files.suite.name, &case.id));
+            }
             let shard = selection.shard.filter(|shard| shard.count > 1);
             let shards = shard.map(|shard| Shards::one(shard, cases.iter().map(|case| &*case.id)));
             if let Some(shard) = shard {
@@ -69,6 +73,9 @@ impl Corpus {
             }
             let (suite, controls) = (files.suite.clone(), controls(*files)?);
             corpora.push(Corpus { suite, cases, shards, seed: None, controls });
+        }
+        if corpora.is_empty() && selection.origins.is_empty() {
+            return Err(Cause::NoCases(all[0].tree.root().to_owned()).into());
         }
         if corpora.is_empty() {
             let names: Vec<_> = selection.origins.iter().map(|origin| origin.name()).collect();

@@ -10,6 +10,7 @@ pub mod language;
 pub(crate) mod load;
 pub(crate) mod markers;
 pub mod outcome;
+pub(crate) mod overlooked;
 pub(crate) mod pasted;
 pub mod program;
 pub(crate) mod saved;

@@ -11,19 +11,46 @@ use crate::error::Cause;
 #[derive(Default)]
 pub(crate) struct Selection {
     pub filters: Vec<String>,
+    /// Filters for the cases to leave out.
+    pub excluded: Vec<String>,
     /// Whether a filter is a whole id, and not just a part.
     pub exact: bool,
     /// Ids of rules, or their parts before a dot.
     pub rules: Vec<String>,
     pub origins: Vec<Origin>,
+    /// If it is there, only the cases that it takes, by the name of their language and their id.
+    pub only: Option<Box<Test>>,
     /// Applies last, to the cases that the rest selects.
     pub shard: Option<Shard>,
 }
 
+type Test = dyn Fn(&str, &str) -> bool;
+
 impl Selection {
     /// Whether a filter takes the case with this id.
     pub fn admits(&self, id: &str) -> bool {
-        self.filters.is_empty() || self.filters.iter().any(|filter| self.matches(filter, id))
+        let any = |filters: &[String]| filters.iter().any(|filter| self.matches(filter, id));
+        (self.filters.is_empty() || any(&self.filters)) && !any(&self.excluded)
+    }
+
+    /// Each exclusion must name one of all the programs that there are, and they must leave one.
+    pub fn check_exclusions(&self, ids: &[&String]) -> Result<(), Cause> {
+        let names_one = |filter: &String| ids.iter().any(|id| self.matches(filter, id));
+        if let Some(idle) = self.excluded.iter().find(|filter| !names_one(filter)) {
+            return Err(Cause::NoMatch(idle.clone()));
+        }
+        let is_left =
+            |filter: &String| ids.iter().any(|id| self.matches(filter, id) && self.admits(id));
+        match self.filters.iter().find(|filter| names_one(filter) && !is_left(filter)) {
+            Some(filter) => Err(Cause::Usage(format!("`--exclude` leaves no case of `{filter}`"))),
+            None if !self.excluded.is_empty()
+                && self.filters.is_empty()
+                && !ids.iter().any(|id| self.admits(id)) =>
+            {
+                Err(Cause::Usage("`--exclude` leaves no case".into()))
+            }
+            None => Ok(()),
+        }
     }
 
     fn matches(&self, filter: &str, id: &str) -> bool {

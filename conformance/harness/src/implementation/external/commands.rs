@@ -23,12 +23,16 @@ pub(crate) struct External {
     pub language: Option<String>,
     /// What shows whether its commands can start any program.
     pub trivial: Program,
+    /// How long its file gives one program.
+    pub timeout: Option<Duration>,
+    /// The rules that its file says it lacks, by their ids or the starts of those.
+    pub without: Vec<String>,
     pub(super) builds: Vec<Step>,
     pub(super) run: Step,
     pub(super) env: Vec<(String, Word)>,
     pub(super) signs: Signs,
     /// With no list, it has them all.
-    pub(super) features: Option<Vec<String>>,
+    pub features: Option<Vec<String>>,
     pub(super) detects_undefined: bool,
     /// Where the folders of the cases are made.
     pub(super) temporary: PathBuf,

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 use std::path::{self, Path, PathBuf};
+use std::time::Duration;
 use std::{env, fs};
 
 use serde::Deserialize;
@@ -26,6 +27,8 @@ struct File {
     _format: Option<u32>,
     name: Option<Spanned<String>>,
     language: Option<String>,
+    timeout: Option<Spanned<f64>>,
+    without: Option<Several<String>>,
     build: Option<Spanned<Vec<toml::Value>>>,
     run: Spanned<Vec<String>>,
     #[serde(default)]
@@ -80,6 +83,8 @@ impl External {
             Ok(External {
                 name: Path::new(program).file_stem().unwrap_or(program).display().to_string(),
                 language: None,
+                timeout: None,
+                without: Vec::new(),
                 trivial: Program::new("trivial", ""),
                 builds: Vec::new(),
                 run,
@@ -169,11 +174,17 @@ impl File {
         };
         let (features, detects_undefined) = (self.features, self.detects_undefined);
         let temporary = folder::temporary();
+        let timeout = self.timeout.map(|it| seconds(*it.get_ref()).map_err(at(&it))).transpose()?;
+        let without = self.without.map(|rules| rules.0).unwrap_or_default();
+        let without =
+            without.iter().flat_map(|it| it.split(',')).map(|it| it.trim().into()).collect();
         let (language, trivial) = (self.language, Program::new("trivial", ""));
         Ok(External {
             name,
             language,
             trivial,
+            timeout,
+            without,
             builds,
             run,
             env,
@@ -183,6 +194,12 @@ impl File {
             temporary,
         })
     }
+}
+
+/// A time limit.
+pub(crate) fn seconds(number: f64) -> Result<Duration, String> {
+    let duration = Duration::try_from_secs_f64(number).ok().filter(|it| !it.is_zero());
+    duration.ok_or_else(|| "expected a number of seconds above 0".into())
 }
 
 /// Reads `build`, which is one command or a list of them.

@@ -4,8 +4,7 @@
 //! all text in text nodes. The one exception is the text of rules, which is the specification's own.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
-use std::{fs, io};
+use std::io;
 
 use pulldown_cmark::{BrokenLink, Event, Options, Parser, Tag, TagEnd};
 use serde::Serialize;
@@ -15,8 +14,8 @@ use crate::judge::listing::Listing;
 use crate::judge::results::{CaseResult, Verdict};
 use crate::suite::outcome::Outcome;
 
-/// Writes `index.html` in a folder, and leaves the folder's other files alone.
-pub fn write(folder: &Path, columns: &[Column<'_>]) -> io::Result<()> {
+/// The text of the page.
+pub fn text(columns: &[Column<'_>]) -> io::Result<String> {
     let mut languages: Vec<Vec<&Column<'_>>> = Vec::new();
     for column in columns {
         match languages.iter_mut().find(|others| others[0].language == column.language) {
@@ -33,8 +32,7 @@ pub fn write(folder: &Path, columns: &[Column<'_>]) -> io::Result<()> {
         .replacen("/*STYLE*/", include_str!("page.css"), 1)
         .replacen("/*SCRIPT*/", include_str!("page.js"), 1)
         .replacen("/*DATA*/", &data, 1);
-    fs::create_dir_all(folder)?;
-    fs::write(folder.join("index.html"), page)
+    Ok(page)
 }
 
 /// `page.js` declares the same types.
@@ -53,7 +51,7 @@ struct Page<'a> {
 
 #[derive(Serialize)]
 struct Runner<'a> {
-    name: &'a str,
+    name: String,
     problems: BTreeSet<&'a str>,
     shards: Option<String>,
 }
@@ -108,8 +106,8 @@ impl<'a> Page<'a> {
             origin: rule.origin.name(),
             html: render(rule.text),
         });
-        let runners = runs.iter().map(|run| Runner {
-            name: &run.runner,
+        let runners = columns.iter().map(|Column { run, name, .. }| Runner {
+            name: name.clone(),
             problems: run.faults(),
             shards: run.shards.as_ref().map(ToString::to_string),
         });
