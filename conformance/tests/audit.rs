@@ -3,7 +3,7 @@
 use harness::audit::corpus::Audit;
 use harness::audit::counts::Counts;
 use harness::suite::tree::Memory;
-use kit::RuleName;
+use kit::{Language, RuleName};
 use zhaba::{Rule, Zhaba};
 
 const PRINT: &str = "fn main\n  out 1  //> 1\n";
@@ -210,4 +210,134 @@ fn each_sort_of_case_is_counted() {
         generated: 1,
     };
     assert_eq!(audit(&files, &[]).counts(), expected);
+}
+
+#[test]
+fn a_rule_that_only_the_markers_apply_is_not_applied() {
+    let text = case("lex.comment.line", "finished", PRINT);
+    let line_comment = "a.zh: cites `lex.comment.line` but never applies it";
+    assert_eq!(faults(&text, &[]), line_comment);
+    assert_eq!(faults(&format!("{text}// mine\n"), &[]), "");
+}
+
+#[test]
+fn a_case_must_not_need_its_markers() {
+    let program =
+        format!("//@ rules: lex.encoding\n//@ outcome: rejected E0101\n{NO_TWIN}{MAIN} }}\n");
+    let faults = |before: &[u8]| {
+        let text = [before, program.as_bytes()].concat();
+        let tree = Memory::new("", &[("a.sr", &text)]);
+        Audit::of(slowrace(), &tree, Vec::new(), [].into()).unwrap().faults()
+    };
+    let fault = "a.sr: ends or prints otherwise without its sentence and markers".to_owned();
+    assert!(faults(b"// Caf\xe9 is not UTF-8.\n").contains(&fault));
+    assert!(!faults(b"// This is not UTF-8.\n//\n// caf\xe9\n").contains(&fault));
+}
+
+const SILENT: &str = "prints nothing before it reaches its faulty line";
+const UNMEASURED: &str = "cannot be run up to its faulty statement, to see that it prints first";
+const NO_TWIN: &str = "//@ twin: none, why\n";
+
+/// What the audit says on when a rejected case `a` prints. Any other file is a helper.
+fn lateness(language: &'static dyn Language, files: &[(&str, &str)]) -> Option<&'static str> {
+    let text = case("any", "rejected E1", files[0].1);
+    let files = [&[(files[0].0, &*text)], &files[1..]].concat();
+    let audit = Audit::of(language, &Memory::new("", &files), Vec::new(), [].into()).unwrap();
+    let faults = audit.faults().join("\n");
+    assert!(!faults.contains("twin that does not finish"), "{text}");
+    [SILENT, UNMEASURED].into_iter().find(|fault| faults.contains(fault))
+}
+
+/// The case is silent without the `print` that `PRINT` stands for, and sound with it.
+#[track_caller]
+fn assert_needs_print(language: &'static dyn Language, print: &str, text: &str) {
+    let name = format!("a.{}", language.description().extension);
+    let with = |print| lateness(language, &[(&name, &text.replace("PRINT", print))]);
+    assert_eq!((with(""), with(print)), (Some(SILENT), None), "{text}");
+}
+
+fn slowrace() -> &'static dyn Language {
+    *languages::ALL.iter().find(|it| it.description().name == "slowrace").unwrap()
+}
+
+const MAIN: &str = "main(int argc, array string argv[]) {";
+
+#[test]
+fn a_case_must_print_before_a_faulty_statement_of_an_indented_language() {
+    for text in [
+        "fn main\n  PRINT\n  out missing  //~\n  out 2\n",
+        "fn f\n  out missing  //~\n  out 2\nfn main\n  PRINT\n  f()\n",
+        "fn main\n  PRINT\n  out(1 +\n    missing +  //~\n    2)\n",
+        "fn main\n  PRINT\n  ? fls: out 1\n  | missing: out 2  //~\n  \\ out 3\n",
+        "fn main\n  PRINT\n  ? tru:\n  ? missing  //~\n    out 1\n",
+        "fn main\n  PRINT\n  ?? 2\n    1: out 1\n    2: out missing  //~\n",
+        "fn main\n  PRINT\n  s := 'a\n  b'; out missing  //~\n  //'\n",
+        "fn f: out 1\nfn main\n  PRINT\n  fn f: out missing  //~\n  f()\n",
+    ] {
+        assert_needs_print(&Zhaba, "out 0", text);
+    }
+}
+
+#[test]
+fn a_case_must_print_before_a_faulty_statement_of_a_braced_language() {
+    for body in [
+        "println(missing);  //~\nprintln(2);",
+        "println(1 +\nmissing +  //~\n2);",
+        "if (false) {\nprintln(1);\n} elif (missing) {  //~\nprintln(2);\n}",
+        "if (false) {\nprintln(1);\n}\nelif (missing) {}  //~",
+        "println(\"a\nb\" + missing +  //~\n\"\n\" +\n\"c\");\n//@ twin: none, why",
+    ] {
+        assert_needs_print(slowrace(), "println(0);", &format!("{MAIN}\nPRINT\n{body}\n}}\n"));
+    }
+}
+
+#[test]
+fn a_case_with_no_twin_must_print_first_too() {
+    for text in [
+        "fn main: PRINT out missing  //~\n",
+        "fn main\n  PRINT\n  x := missing\n  out x\n",
+        "fn int f: <<< missing  //~\nfn main: PRINT out f()\n",
+    ] {
+        assert_needs_print(&Zhaba, "out 0;", &format!("{NO_TWIN}{text}"));
+    }
+    for text in [
+        format!("{MAIN} PRINT println(missing); }}  //~\n"),
+        format!("{MAIN}\nPRINT\nwhile (missing) {{  //~\nprintln(1);\n}}\n}}\n"),
+    ] {
+        assert_needs_print(slowrace(), "println(0);", &format!("{NO_TWIN}{text}"));
+    }
+}
+
+#[test]
+fn a_faulty_statement_in_a_helper_counts() {
+    let helper = ("lib.zh", "fn f: out missing\n");
+    let with = |main| lateness(&Zhaba, &[("a.zh", &format!("{NO_TWIN}use lib\n{main}")), helper]);
+    assert_eq!((with("fn main: f()"), with("fn main: out 0; f()")), (Some(SILENT), None));
+}
+
+#[test]
+fn a_statement_that_cannot_be_probed_is_a_fault() {
+    let text = format!("{NO_TWIN}func int f() {{ return missing; }}\n{MAIN} println(f()); }}\n");
+    assert_eq!(lateness(slowrace(), &[("a.sr", &text)]), Some(UNMEASURED));
+}
+
+#[test]
+fn a_fault_that_is_never_reached_or_is_no_statement_needs_no_print() {
+    for text in [
+        "fn main\n  ? fls\n    out missing  //~\n    out 1\n",
+        "fn unused: out missing  //~\nfn main: out 1\n",
+        "fn f\n  out 1\nfn f: out 2  //~\nfn main: f()\n",
+        "type Box\n  int a\n  void b  //~\nfn main: out 1\n",
+    ] {
+        assert_eq!(lateness(&Zhaba, &[("a.zh", text)]), None, "{text}");
+    }
+}
+
+#[test]
+fn a_marker_inside_a_block_comment_leaves_that_comment_closed() {
+    // How many tokens follow decides where a search for the marker's token looks.
+    for more in 0..8 {
+        let body = format!("fn main\n  /* a //> 1 */ out({}1)\n", "+ ".repeat(more));
+        assert_eq!(faults(&finished(&body), &[]), "");
+    }
 }

@@ -19,9 +19,9 @@ pub(super) fn faults(language: &dyn Language, cases: &[Measured]) -> Vec<String>
     let (mut exact, mut loose, mut faults) = (HashMap::new(), HashMap::new(), Vec::new());
     for measured @ Measured { case, .. } in cases {
         let behaviour = (case.annotations.ending.to_string(), telling_rules(measured));
-        let copied = *exact.entry(Form::of(language, case, false)).or_insert(&case.id);
+        let copied = *exact.entry(Form::of(language, measured, false)).or_insert(&case.id);
         let resembled =
-            *loose.entry((Form::of(language, case, true), behaviour)).or_insert(&case.id);
+            *loose.entry((Form::of(language, measured, true), behaviour)).or_insert(&case.id);
         let file = case.file.display();
         if *copied != case.id {
             faults.push(format!("{file}: has the same tokens as `{copied}`"));
@@ -61,9 +61,9 @@ struct Form {
 
 impl Form {
     /// With `loose`, names and constants are left out.
-    fn of(language: &dyn Language, case: &Case, loose: bool) -> Form {
+    fn of(language: &dyn Language, Measured { case, bare, .. }: &Measured, loose: bool) -> Form {
         let mut reader = Reader { language, case, loose, names: HashMap::new(), parts: Vec::new() };
-        reader.file(&case.program.source);
+        reader.file(&bare.source);
         for (path, source) in &case.program.modules {
             if !loose {
                 reader.parts.push(Part::Text(Kind::String, path.clone().into()));

@@ -3,6 +3,7 @@
 use kit::{Book, Description, Rule};
 
 use super::corpus::{Audit, excuse};
+use super::lateness::Lateness;
 use super::likeness;
 use super::measure::Measured;
 use crate::suite::outcome::{Ending, Outcome};
@@ -60,7 +61,7 @@ fn citation_faults(book: &Book, Measured { case, applied, .. }: &Measured) -> Ve
 }
 
 fn case_faults(language: &Description, measured: &Measured) -> Vec<String> {
-    let Measured { case, applied, leaked, twin_finished } = measured;
+    let Measured { case, applied, leaked, twin_finished, needs_markers, lateness, .. } = measured;
     let says = &case.annotations;
     let finishes = says.ending.outcome == Outcome::Finished;
     let (open, library) = (&language.markers.open, language.optional_library.unwrap_or_default());
@@ -75,6 +76,12 @@ fn case_faults(language: &Description, measured: &Measured) -> Vec<String> {
             "expects a code or kind that the book does not have",
         ),
         (*twin_finished == Some(false), "has a twin that does not finish"),
+        (*needs_markers, "ends or prints otherwise without its sentence and markers"),
+        (*lateness == Some(Lateness::Silent), "prints nothing before it reaches its faulty line"),
+        (
+            *lateness == Some(Lateness::Unmeasured),
+            "cannot be run up to its faulty statement, to see that it prints first",
+        ),
         (finishes && says.output.is_none(), &format!("finishes but has no `{open}>` line")),
         (case.snapshot.is_none(), "has no snapshot"),
         (must_not_leak && *leaked, &format!("leaks but has no `{open}@ leaks:` line")),

@@ -1,39 +1,64 @@
-//! Runs a case on the reference, and records the rules that were applied.
+//! Runs a case on the reference, and records the rules that were applied. What counts is the bare
+//! program, since that is all that an implementation gets.
 
 use std::collections::BTreeSet;
+use std::io;
+use std::time::Duration;
 
 use kit::{Language, Rule};
 
+use super::lateness::{self, Lateness};
 use crate::error::{Cause, Error};
 use crate::implementation::reference::{self, MAX_STEPS, Reference};
+use crate::implementation::runner::{Observation, Runner};
 use crate::suite::case::Case;
+use crate::suite::language::Suite;
 use crate::suite::outcome::Outcome;
+use crate::suite::program::Program;
 
 /// A case, and what it did.
 pub(super) struct Measured {
     pub case: Case,
-    /// By the case or by its twin.
+    pub bare: Program,
+    /// By the bare program or by its twin.
     pub applied: BTreeSet<&'static Rule>,
     /// Whether it finished with live heap blocks.
     pub leaked: bool,
     /// Whether its twin finished, if it has one.
     pub twin_finished: Option<bool>,
+    /// Whether the file ends or prints otherwise than the bare program.
+    pub needs_markers: bool,
+    pub lateness: Option<Lateness>,
 }
 
 impl Measured {
     pub fn of(language: &'static dyn Language, case: Case) -> Result<Measured, Error> {
-        let measure = |program| {
-            Reference(language).measure(program, MAX_STEPS).map_err(|error| Cause::Runner {
-                runner: reference::NAME.into(),
-                case: case.id.clone(),
-                error,
-            })
-        };
-        let (run, twin) = (measure(&case.program)?, case.twin_of(&case.program));
-        let twin = twin.as_ref().map(measure).transpose()?;
-        let twin_finished = twin.as_ref().map(|twin| twin.observation.outcome == Outcome::Finished);
-        let mut applied = run.rules;
-        applied.extend(twin.into_iter().flat_map(|twin| twin.rules));
-        Ok(Measured { case, applied, leaked: run.leaked, twin_finished })
+        let id = case.id.clone();
+        measure(language, case).map_err(|error| {
+            Cause::Runner { runner: reference::NAME.into(), case: id, error }.into()
+        })
     }
+}
+
+fn measure(language: &'static dyn Language, case: Case) -> io::Result<Measured> {
+    let (reference, bare) = (Reference(language), case.bare_program(&Suite::of(language)));
+    let run = reference.measure(&bare, MAX_STEPS)?;
+    let twin = case.twin_of(&bare).map(|twin| reference.measure(&twin, MAX_STEPS)).transpose()?;
+    let twin_finished = twin.as_ref().map(|twin| twin.observation.outcome == Outcome::Finished);
+    let needs_markers = differ(&reference.run(&case.program, Duration::MAX)?, &run.observation);
+    // A twin that does not finish is the fault to mend first.
+    let lateness = match run.observation.outcome {
+        Outcome::Rejected if twin_finished != Some(false) => {
+            lateness::of(language, &bare, twin.is_some())?
+        }
+        _ => None,
+    };
+    let mut applied = run.rules;
+    applied.extend(twin.into_iter().flat_map(|twin| twin.rules));
+    Ok(Measured { case, bare, applied, leaked: run.leaked, twin_finished, needs_markers, lateness })
+}
+
+/// Their messages quote the source, so those may differ.
+fn differ(a: &Observation, b: &Observation) -> bool {
+    (a.outcome, &a.detail, &a.output) != (b.outcome, &b.detail, &b.output)
 }

@@ -6,6 +6,8 @@ pub mod corpus;
 pub mod counts;
 pub mod examples;
 pub mod golden;
+mod lateness;
+mod layout;
 mod likeness;
 mod lint;
 mod measure;

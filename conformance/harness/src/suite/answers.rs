@@ -13,7 +13,9 @@ use super::saved;
 pub(crate) fn removed(suite: &Suite, saved: &[u8]) -> Vec<u8> {
     let text = kit::decode_text(saved);
     let lines = markers::lines(&text, &suite.markers);
-    let tokens = suite.reference.map(|language| language.tokens(&text)).unwrap_or_default();
+    let mut tokens = suite.reference.map(|language| language.tokens(&text)).unwrap_or_default();
+    // The start of a line comes after the comments that open it, so it is out of order.
+    tokens.retain(|token| token.kind != TokenKind::Line);
     let sentence = opening_sentence(&lines);
     let mut edits = Vec::new();
     for line in &lines {
