@@ -1,6 +1,7 @@
 //! Files as people save them, and seeded properties of damaged input: never a panic or a hang.
 
 mod damage;
+mod languages;
 mod parsers;
 mod programs;
 mod saved_files;
