@@ -158,7 +158,7 @@ fn a_closed_pipe_changes_neither_the_status_nor_the_json() {
 #[test]
 fn wrong_usage_is_status_2_with_the_cause() {
     let cases = Cases::new(&[("io/a.zh", ANSWER)]);
-    let nowhere = cases.path("no/out.json");
+    let nowhere = cases.path("io/a.zh/out.json");
     let usages: [(&[&str], &str); 9] = [
         (&["io", "oi"], "the filter `oi` matches no case"),
         (&["io", "--exact"], "the filter `io` matches no case"),

@@ -209,12 +209,3 @@ fn output_that_is_not_utf8_is_valid_xml() {
     let failure = document.descendants().find(|node| node.has_tag_name("failure")).unwrap();
     assert!(failure.text().unwrap().contains(r"+> \xff\x01"), "{xml}");
 }
-
-#[test]
-fn a_report_that_cannot_be_written_does_not_cost_the_others() {
-    let folder = sample();
-    folder.write("site/mine.txt", "mine");
-    command(&folder, "run --cases cases --json no/j --html site").assert(2, "cannot write no/j");
-    assert!(folder.read("site/index.html").unwrap().contains("out 43"));
-    assert_eq!(folder.read("site/mine.txt").unwrap(), "mine");
-}

@@ -75,7 +75,7 @@ fn a_rejection_counts_only_if_the_twin_finishes() {
         (Timeout, Finished, Verdict::Timeout),
     ] {
         let fake = |program: &Program| match &program.source[..] {
-            b"//@ outcome: rejected E1\ngood\n" => Observation::new(twin, "anything"),
+            b"\ngood\n" => Observation::new(twin, "anything"),
             _ => Observation::new(case, ""),
         };
         assert_eq!(verdict(&files, fake), expected, "{case}, and the twin {twin}");
@@ -124,9 +124,9 @@ fn a_case_that_does_not_apply_is_skipped_unrun() {
 }
 
 #[test]
-fn a_runner_gets_the_original_bytes_the_helpers_and_the_input() {
+fn a_runner_gets_the_saved_encoding_and_line_ends_the_helpers_and_the_input() {
     let source = "\u{feff}//@ outcome: finished\r\n//@ stdin: 1\\n\r//@ stdin: 2\ruse 'sub/b'";
-    let mut expected = Program::new("a.zh", source);
+    let mut expected = Program::new("a.zh", "\u{feff}\r\n\r\ruse 'sub/b'");
     expected.modules.insert("sub/b.zh".into(), "help\r\n".into());
     expected.stdin = "1\n2".into();
     let fake = |program: &Program| {

@@ -2,7 +2,9 @@
 
 #![cfg(unix)]
 
+mod daily;
 mod files;
+mod kept;
 mod known_failures;
 mod processes;
 #[path = "../support/mod.rs"]

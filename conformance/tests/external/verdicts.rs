@@ -154,14 +154,15 @@ fn the_printed_command_repeats_a_failure_with_its_bytes_modules_input_and_enviro
     let file =
         "build = ['cp', '{file}', '{exe}']\nrun = ['sh', 'fake.sh', '{exe}']\nenv.A = 'x  y'";
     project.runner(file).assert(1, "mktemp");
-    assert_eq!(repeat(&project), [&source[..], b"helper\n-5%s\xffx  y\n"].concat());
+    let bare = b"\n\nuse 'a/b'\r\n// \\n $(x) \xe9\0\n";
+    assert_eq!(repeat(&project), [&bare[..], b"helper\n-5%s\xffx  y\n"].concat());
 }
 
 #[test]
 fn the_command_of_a_failed_twin_repeats_the_twin() {
     let project = Project::new(&[REJECTED], r#"grep -q BAD "$1" || cat "$1"; exit 1"#);
     project.fake(&[]).assert(1, "the twin");
-    assert_eq!(repeat(&project), b"//@ outcome: rejected E1\n");
+    assert_eq!(repeat(&project), b"\n");
 }
 
 #[test]
