@@ -58,9 +58,31 @@ fn a_reader_filters_the_page_and_opens_cases() {
     let (page, reader) = (folder.read("site/index.html").unwrap(), include_str!("reader.js"));
     let markup = json!(MARKUP).to_string().replace('<', r"\u003c");
     folder.write("used.html", format!("{page}<script>const MARKUP = {markup};{reader}</script>"));
+    assert_eq!(title_of(&folder, "used.html#own/answer"), "all is well");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_address_chooses_one_of_several_languages() {
+    let folder = Cases::new(&[]);
+    let run = ["run", "--language=all", "--rule=lex.space", "--html=."];
+    Exit::of(harness().current_dir(folder.root()).args(run)).assert(0, "slowrace reference");
+    let reader = r##"document.title += [...document.querySelectorAll("#languages a, #runners h2")]
+        .map((it) => ` | ${it.search ?? it.textContent}`).join("")"##;
+    folder.write(
+        "used.html",
+        folder.read("index.html").unwrap() + &format!("<script>{reader}</script>"),
+    );
+    let rest = "conformance | ?language=zhaba | ?language=slowrace | reference100%";
+    assert_eq!(title_of(&folder, "used.html"), format!("Zhaba-script {rest}"));
+    assert_eq!(title_of(&folder, "used.html?language=slowrace"), format!("Slowrace {rest}"));
+}
+
+/// The title of a page once its scripts have run, or else all that Chromium said.
+fn title_of(folder: &Cases, page: &str) -> String {
     let profile = format!("--user-data-dir={}", folder.path("profile").display());
-    let address = format!("file://{}#own/answer", folder.path("used.html").display());
+    let address = format!("file://{}", folder.path(page).display());
     let exit = Exit::of(chromium().args([&profile, "--timeout=120000", "--dump-dom", &address]));
     let title = exit.text.split_once("<title>").and_then(|(_, rest)| rest.split_once("</title>"));
-    assert_eq!(title.map_or(&*exit.text, |(title, _)| title), "all is well");
+    title.map_or(&*exit.text, |(title, _)| title).to_owned()
 }

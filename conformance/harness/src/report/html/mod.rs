@@ -54,6 +54,7 @@ struct Runner<'a> {
     name: String,
     problems: BTreeSet<&'a str>,
     shards: Option<String>,
+    seed: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -109,6 +110,8 @@ impl<'a> Page<'a> {
         let runners = columns.iter().map(|Column { run, name, .. }| Runner {
             name: name.clone(),
             problems: run.faults(),
+            // As text, since JavaScript would round a large number.
+            seed: run.seed.map(|seed| seed.to_string()),
             shards: run.shards.as_ref().map(ToString::to_string),
         });
         let cases = rows.into_values().collect();

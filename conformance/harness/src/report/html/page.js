@@ -3,7 +3,7 @@
 "use strict";
 
 /**
- * @typedef {{name: string, problems: string[], shards: ?string}} Runner
+ * @typedef {{name: string, problems: string[], shards: ?string, seed: ?string}} Runner
  * @typedef {{verdict: string, reason: ?string, diff: ?string, message: ?string, command: ?string,
  *   source: ?string}} Cell
  * @typedef {{id: string, chapter: string, summary: string, outcome: string, rules: string[],
@@ -107,6 +107,7 @@ function card(runner, column) {
     make("dl", "", ...origins),
     make("p", "", ...counts.map(({ verdict, n }) => badge(verdict, `${n} ${verdict}`))),
     runner.shards && make("p", "dim", `Only ${runner.shards}`),
+    runner.seed && make("p", "dim", `Variants of the cases, by --vary ${runner.seed}`),
     ...runner.problems.map((problem) => make("p", "problem", problem)));
 }
 
