@@ -34,8 +34,11 @@ pub(crate) enum Cause {
     Malformed(Vec<String>),
     #[error("{}", .0.join("\n"))]
     Several(Vec<String>),
-    #[error("there is no case in {0}")]
-    NoCases(PathBuf),
+    #[error(
+        "there is no case in {folder}: no `.{extension}` file has a directive; `--language` or a \
+         `suite.toml` says which files to read"
+    )]
+    NoCases { folder: PathBuf, extension: String },
     #[error(
         "the filter `{0}` matches no case; an id is a case's path in its folder, without its extension"
     )]

@@ -53,7 +53,10 @@ fn with_text<T>(
 ) -> Result<(T, Findings<Rule>), Rejection> {
     let mut findings = Findings::default();
     let Findings { sources, applied } = &mut findings;
-    match syntax::decode(source, sources, applied).and_then(|text| phases(text, applied)) {
+    let made = syntax::decode(source, sources, applied).and_then(|text| {
+        phases(text, applied).map_err(|error| error.maybe_help(syntax::hints::line_ends(text)))
+    });
+    match made {
         Ok(made) => Ok((made, findings)),
         Err(error) => Err(findings.reject(error)),
     }

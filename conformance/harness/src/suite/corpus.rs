@@ -52,7 +52,7 @@ impl Corpus {
             ids.retain(|id| selection.admits(id));
             let cases = files.load(&ids)?;
             if cases.is_empty() && selection.filters.is_empty() && selection.excluded.is_empty() {
-                return Err(Cause::NoCases(files.tree.root().to_owned()).into());
+                return Err(files.no_cases());
             }
             loaded.push(cases);
         }
@@ -75,7 +75,7 @@ impl Corpus {
             corpora.push(Corpus { suite, cases, shards, seed: None, controls });
         }
         if corpora.is_empty() && selection.origins.is_empty() {
-            return Err(Cause::NoCases(all[0].tree.root().to_owned()).into());
+            return Err(all[0].no_cases());
         }
         if corpora.is_empty() {
             let names: Vec<_> = selection.origins.iter().map(|origin| origin.name()).collect();

@@ -73,6 +73,11 @@ impl Files<'_> {
             .into())
     }
 
+    pub fn no_cases(self) -> Error {
+        let (folder, extension) = (self.tree.root().to_owned(), self.suite.extension.clone());
+        Cause::NoCases { folder, extension }.into()
+    }
+
     fn headless(self) -> String {
         let [directive, prediction, fault] = ['@', '>', '~'].map(|sign| self.suite.marker(sign));
         format!(

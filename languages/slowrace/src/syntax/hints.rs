@@ -12,6 +12,12 @@ pub const ARRAY_TYPE: &str = "the type of an array starts with `array`, as in `a
 const BLOCK_COMMENT: &str = "there is no `/* */`: a comment runs from `//` to the end of its line";
 const COUNTING_LOOP: &str = "a `for` can only count: `for (int i = 0; i < len(a); i++)`";
 
+/// Whatever the error is, it may be that a comment ran over the rest of the file.
+pub fn line_ends(text: &str) -> Option<&'static str> {
+    let has_only_cr = text.contains('\r') && !text.contains('\n');
+    has_only_cr.then_some("a CR alone ends no line, and no comment: save the file with LF or CR LF")
+}
+
 /// A slip among the tokens so far, after which prose is read as if it were code.
 pub fn earlier_slip(tokens: &[Token]) -> Option<&'static str> {
     if tokens.windows(2).any(|pair| pair[0].text == "/" && pair[1].text == "*") {

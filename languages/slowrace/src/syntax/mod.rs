@@ -2,7 +2,7 @@
 //!
 //! The three steps are [`decode`], [`lex`] and [`parse`]. Each stops at its first fault.
 
-mod hints;
+pub mod hints;
 mod lexer;
 mod parser;
 pub mod print;

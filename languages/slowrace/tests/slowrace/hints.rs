@@ -66,6 +66,12 @@ fn slips_at_the_top_of_a_file_are_recognised() {
 }
 
 #[test]
+fn line_ends_of_cr_alone_are_named() {
+    let program = format!("// Nothing.\n{}", in_main("")).replace('\n', "\r");
+    run(program).says(REJECTED, &["a CR alone ends no line"]);
+}
+
+#[test]
 fn what_was_left_open_is_shown() {
     rejected_with(&[
         ("println((1);", "this is still open"),
