@@ -70,7 +70,8 @@ impl<'a> FunctionText<'a> {
         let set = |dst: Reg, value: String| format!("{} = {value};", self.reg(dst));
         let word = |operand: Operand| self.operand(operand);
         Some(match self.program.code[label.index()] {
-            Instr::Forget { .. } | Instr::Release { .. } => return None,
+            Instr::Forget { .. } | Instr::Release { .. } | Instr::Restrict { .. } => return None,
+            Instr::OutOfBounds { .. } | Instr::Undefined { .. } => return None,
             Instr::Move { dst, value: Value { first, words: 1 } } => set(dst, word(first)),
             Instr::Move { dst, value } => {
                 format!(

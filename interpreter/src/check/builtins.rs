@@ -4,7 +4,9 @@ use super::Checker;
 use super::names::{Stamp, TypeName};
 use super::tree::{Head, Role};
 use super::types::{BOOL, Form, INT, STR, VOID};
-use crate::ir::{Comparison, FloatOp, FloatType, Format, IntOp, IntType, Number};
+use crate::ir::{
+    Comparison, Complaint, FloatOp, FloatType, Format, IntOp, IntType, Number, Restriction,
+};
 use crate::syntax::{Name, Parameter, RESERVED, TypeId, Written};
 use kit::Span;
 
@@ -29,6 +31,9 @@ pub enum Builtin {
     Malloc,
     Free,
     Panic,
+    Restrict(Restriction),
+    OutOfBounds,
+    Undefined(Complaint),
     Print {
         format: Format,
         newline: bool,
@@ -81,6 +86,16 @@ impl<'a> Checker<'a, '_> {
         self.builtin("malloc", Role::Prefix, &[INT], INT, Builtin::Malloc);
         self.builtin("free", Role::Prefix, &[INT], VOID, Builtin::Free);
         self.builtin("__panic", Role::Prefix, &[STR], VOID, Builtin::Panic);
+        let for_the_library: [(_, &[TypeId], _); 5] = [
+            ("__usable", &[INT, INT], Builtin::Restrict(Restriction::Usable)),
+            ("__writable", &[INT, INT], Builtin::Restrict(Restriction::Writable)),
+            ("__out_of_bounds", &[INT, INT], Builtin::OutOfBounds),
+            ("__no_element", &[STR], Builtin::Undefined(Complaint::Null)),
+            ("__misuse", &[STR], Builtin::Undefined(Complaint::Misuse)),
+        ];
+        for (name, parameters, builtin) in for_the_library {
+            self.builtin(name, Role::Prefix, parameters, VOID, builtin);
+        }
     }
 
     /// Declares a primitive type and its operators.

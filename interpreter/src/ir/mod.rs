@@ -150,6 +150,20 @@ pub enum Format {
     Str,
 }
 
+/// What the bytes at the start of a heap block are, and the others are not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Restriction {
+    Usable,
+    Writable,
+}
+
+/// A kind of undefined behaviour that the library reports in its own words.
+#[derive(Clone, Copy, Debug)]
+pub enum Complaint {
+    Null,
+    Misuse,
+}
+
 /// One instruction. The chapter "The machine" has a rule for each, and `machine::step` a function.
 #[derive(Debug)]
 #[repr(u8)]
@@ -177,4 +191,7 @@ pub enum Instr {
     Return { value: Value },
     MissingReturn { name: Box<str> },
     Panic { message: Operand },
+    Restrict { what: Restriction, block: Operand, size: Operand },
+    OutOfBounds { index: Operand, size: Operand },
+    Undefined { kind: Complaint, message: Operand },
 }

@@ -70,6 +70,11 @@ impl Program {
                 format!("{dst} = call-value {callee}({})", list(arguments).join(", "))
             }
             Instr::Panic { message } => format!("panic {message}"),
+            Instr::Restrict { what, block, size } => {
+                format!("restrict.{} {block}, {size}", lower(what))
+            }
+            Instr::OutOfBounds { index, size } => format!("out-of-bounds {index}, {size}"),
+            Instr::Undefined { kind, message } => format!("undefined.{} {message}", lower(kind)),
             Instr::Return { value } => format!("return {value}"),
             Instr::MissingReturn { name } => format!("missing-return {name}"),
         }

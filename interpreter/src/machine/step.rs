@@ -7,8 +7,8 @@ use super::memory::Kind;
 use super::word::Word;
 use super::{Fault, Frame, Machine, Stop, arithmetic, input, output};
 use crate::ir::{
-    Access, FloatOp, FloatType, Format, FunctionId, Instr, IntOp, IntType, Label, Operand, Reg,
-    Signature, Test, Value, WORD,
+    Access, Complaint, FloatOp, FloatType, Format, FunctionId, Instr, IntOp, IntType, Label,
+    Operand, Reg, Restriction, Signature, Test, Value, WORD,
 };
 use zhaba_spec::Rule;
 
@@ -50,6 +50,9 @@ impl Machine<'_> {
             Instr::Return { value } => self.leave(value),
             Instr::MissingReturn { ref name } => self.missing_return(name),
             Instr::Panic { message } => self.panic(message),
+            Instr::Restrict { what, block, size } => self.restrict(what, block, size),
+            Instr::OutOfBounds { index, size } => self.out_of_bounds(index, size),
+            Instr::Undefined { kind, message } => self.undefined(kind, message),
         }
     }
 
@@ -287,6 +290,32 @@ impl Machine<'_> {
         Err(Fault::new(Rule::TrapPanic, message).into())
     }
     // ANCHOR_END: panic
+
+    // ANCHOR: restrict
+    fn restrict(&mut self, what: Restriction, block: Operand, size: Operand) -> Step {
+        self.memory.restrict(what, self.bits(block)?, self.bits(size)?)?;
+        Ok(Rule::StepRestrict)
+    }
+    // ANCHOR_END: restrict
+
+    // ANCHOR: out-of-bounds
+    fn out_of_bounds(&mut self, index: Operand, size: Operand) -> Step {
+        let (index, size) = (self.bits(index)?.cast_signed(), self.bits(size)?.cast_signed());
+        let message = format!("index {index} is out of bounds for size {size}");
+        Err(Fault::new(Rule::UndefinedOutOfBounds, message).into())
+    }
+    // ANCHOR_END: out-of-bounds
+
+    // ANCHOR: undefined
+    fn undefined(&mut self, kind: Complaint, message: Operand) -> Step {
+        let message = self.memory.string(self.bits(message)?)?;
+        let rule = match kind {
+            Complaint::Null => Rule::UndefinedNull,
+            Complaint::Misuse => Rule::UndefinedMisuse,
+        };
+        Err(Fault::new(rule, String::from_utf8_lossy(&message).into_owned()).into())
+    }
+    // ANCHOR_END: undefined
 
     #[inline(always)]
     fn holds(&self, test: &Test) -> Result<bool, Fault> {

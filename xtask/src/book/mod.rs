@@ -130,6 +130,8 @@ mod tests {
             (Rule::StepFinish, Rule::StepReturn, "Stop::Finished"),
             (Rule::StepMissingReturn, Rule::StepMissingReturn, "Rule::TrapMissingReturn"),
             (Rule::StepPanic, Rule::StepPanic, "Rule::TrapPanic"),
+            (Rule::StepOutOfBounds, Rule::StepOutOfBounds, "Rule::UndefinedOutOfBounds"),
+            (Rule::StepUndefined, Rule::StepUndefined, "Rule::UndefinedMisuse"),
         ];
         for &rule in Rule::all().iter().filter(|rule| rule.id().starts_with("step.")) {
             let (shown_under, code) = match ends_the_run.iter().find(|row| row.0 == rule) {

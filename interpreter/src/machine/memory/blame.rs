@@ -1,35 +1,38 @@
-//! Which undefined behaviour an access or `free` is, once it is known not to be allowed.
+//! Which undefined behaviour an access, a `free` or a restriction is, once it is known to be one.
 
-use super::{Extent, GAP, Kind, MARGIN, Memory, SLOT_BITS, slot_of};
+use super::addresses::{DISTANCE, LOCAL, zone_of, zones_of};
+use super::{Extent, Kind, Memory, Slot};
 use crate::machine::Fault;
 use zhaba_spec::Rule;
 
 /// What an address points at or near.
-enum Target {
+enum Target<'a> {
     Null,
     Nothing,
-    Live(Kind, Extent),
+    Live(&'a Slot),
     /// A dead block, which may have been forgotten.
     Dead(Kind, Option<Extent>),
 }
 
 impl Memory {
-    fn target(&self, address: u64) -> Target {
+    fn target(&self, address: u64) -> Target<'_> {
         if address.cast_signed().unsigned_abs() < 1 << 20 {
             return Target::Null;
         }
-        let Some(slot) = self.slots.get(slot_of(address)).filter(|_| slot_of(address) != 0) else {
-            return Target::Nothing;
-        };
-        let first = (address >> SLOT_BITS << SLOT_BITS) + MARGIN + GAP;
-        if !(first..slot.block.start.saturating_sub(GAP / 2)).contains(&address) {
-            return match slot.is_live() {
-                true => Target::Live(slot.kind, slot.block),
-                false => Target::Dead(slot.kind, Some(slot.block)),
-            };
+        for probe in [address, address.wrapping_sub(DISTANCE), address.wrapping_add(DISTANCE)] {
+            let slot = &self.slots[self.addresses.slot(probe)];
+            let Extent { start, size, .. } = slot.block;
+            if slot.is_live() && (start - DISTANCE..=start + size + DISTANCE).contains(&address) {
+                return Target::Live(slot);
+            }
         }
-        let holds = |block: &Extent| (block.start..=block.start + block.size).contains(&address);
-        Target::Dead(slot.kind, self.pools[slot.kind as usize].recent.iter().copied().find(holds))
+        if !self.addresses.was_dealt(address) {
+            return Target::Nothing;
+        }
+        let kind = if address & LOCAL == 0 { Kind::Heap } else { Kind::Local };
+        let mut newest_first = self.recent[kind as usize].iter().rev();
+        let block = newest_first.find(|it| zones_of(it.start, it.size).contains(&zone_of(address)));
+        Target::Dead(kind, block.copied())
     }
 
     #[cold]
@@ -48,17 +51,37 @@ impl Memory {
                     fault(Rule::UndefinedUseAfterScope, "in a variable whose life has ended");
                 about(kind, block, fault)
             }
-            Target::Live(kind, block) => {
+            Target::Live(&Slot { kind, block, usable, .. }) => {
                 let offset = address.wrapping_sub(block.start).cast_signed();
-                let inside = offset >= 0 && offset.cast_unsigned() + u64::from(size) <= block.size;
-                let place =
-                    format!("of size {size} at offset {offset} of a block of size {}", block.size);
-                let fault = match inside {
-                    true => fault(Rule::UndefinedReadOnly, "in a string that is read-only"),
-                    false => fault(Rule::UndefinedOutOfBounds, &place),
+                let within = |end| offset >= 0 && offset.cast_unsigned() + u64::from(size) <= end;
+                let outside = |what: String| {
+                    let place = format!("of size {size} at offset {offset} of a block {what}");
+                    fault(Rule::UndefinedOutOfBounds, &place)
+                };
+                let fault = if !within(block.size) {
+                    outside(format!("of size {}", block.size))
+                } else if kind == Kind::Text {
+                    fault(Rule::UndefinedReadOnly, "in a string that is read-only")
+                } else if within(usable) {
+                    outside("whose elements end before that: it may only be read there".to_owned())
+                } else {
+                    outside(format!("whose elements end at offset {usable}"))
                 };
                 about(kind, Some(block), fault)
             }
+        }
+    }
+
+    #[cold]
+    pub(super) fn bad_restriction(&self, address: u64, size: u64, most: u64) -> Fault {
+        let misuse = |text: String| Fault::new(Rule::UndefinedMisuse, text);
+        match self.target(address) {
+            Target::Live(slot) if slot.is_heap_block_at(address) => {
+                let text = format!("{} bytes cannot be in use out of {most}", size.cast_signed());
+                about(Kind::Heap, Some(slot.block), misuse(text))
+            }
+            Target::Null | Target::Dead(..) => self.bad_access("change", address, 1),
+            _ => misuse("the elements do not start where a heap block does".to_owned()),
         }
     }
 
@@ -71,11 +94,14 @@ impl Memory {
                 ("a block that was already freed", Kind::Heap, block)
             }
             Target::Dead(kind, block) => ("a variable", kind, block),
-            Target::Live(Kind::Heap, block) => {
-                ("an address that is not its block's start", Kind::Heap, Some(block))
+            Target::Live(&Slot { kind, block, .. }) => {
+                let text = match kind {
+                    Kind::Heap => "an address that is not its block's start",
+                    Kind::Local => "a variable",
+                    Kind::Text => "a string",
+                };
+                (text, kind, Some(block))
             }
-            Target::Live(Kind::Local, block) => ("a variable", Kind::Local, Some(block)),
-            Target::Live(Kind::Text, block) => ("a string", Kind::Text, Some(block)),
         };
         about(kind, block, fault(text))
     }
