@@ -166,8 +166,8 @@ fn one_bug_is_one_line_and_hundreds_of_failures_fit_a_few_screens() {
     let folder = Cases::new(&[]);
     store(&folder, "in", json!({"runner": "r", "cases": cases}));
     let exit = command(&folder, "report in");
-    exit.assert(1, "     500  lex.bool  manual    c/000\n");
-    exit.assert(1, "     271  under 271 more rules\n");
+    exit.assert(1, "     500  lex.bool     500  manual    c/000\n");
+    exit.assert(1, "     291  of other causes\n");
     exit.assert(1, "manual        500      500      50%\n");
     exit.assert(1, "--show CASE");
     assert!(exit.text.lines().count() < 70, "{}", exit.text);

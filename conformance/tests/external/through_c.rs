@@ -17,7 +17,8 @@ fn a_missing_compiler_is_one_error() {
 fn a_failed_build_is_a_crash_whatever_its_status() {
     for fake in ["exit 1", "exit 3", "exit 0"] {
         let project = Project::new(&[("cases/a.zh", ANSWER), ("cases/b.zh", &rejected())], fake);
-        run(&project, "sh fake.sh").assert(1, "CC='sh fake.sh' ");
+        run(&project, "sh fake.sh").assert(1, "0 passed, 2 failed");
+        assert!(project.field("command")[0].contains("CC='sh fake.sh' "), "{fake}");
         assert_eq!(project.verdicts(), ["crash", "crash"], "{fake}");
     }
 }

@@ -8,7 +8,7 @@ use kit::Language;
 
 use crate::implementation::reference::Reference;
 use crate::judge::trial::Trial;
-use crate::report::terminal::Failure;
+use crate::report::failure::Failure;
 use crate::suite::language::Suite;
 use crate::suite::load::Files;
 use crate::suite::tree::Folder;

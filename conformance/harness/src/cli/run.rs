@@ -27,7 +27,8 @@ use crate::judge::applied::Applied;
 use crate::judge::known_failures::KnownFailures;
 use crate::judge::results::{CaseResult, Run, Times, Verdict};
 use crate::judge::schedule::{Ended, Options, Plan};
-use crate::report::terminal::{Progress, Report};
+use crate::report::progress::Progress;
+use crate::report::terminal::Report;
 use crate::suite::case::Case;
 use crate::suite::corpus::Corpus;
 
@@ -179,7 +180,8 @@ impl RunArgs {
 
         let column = &catalog.column(&run, all);
         let repeat = |id: &str| self.repeat(catalog, &job, id);
-        let mut text = Report { column, repeat: Some(&repeat) }.to_string();
+        let (corpus, applied) = (Some(job.corpus), &Applied::to_explain(job.corpus, &[&run]));
+        let mut text = Report { column, corpus, applied, repeat: Some(&repeat) }.to_string();
         let settled = settled.transpose().map(|note| text.extend(note));
         let shown = printed(anstream::stdout().write_all(text.as_bytes()));
         warnings::of_idle_run(&column.label, &run);

@@ -56,11 +56,7 @@ impl Without {
 
     /// Why the case is skipped, if it is.
     pub fn reason(&self, case: &Case, applied: &Applied) -> Option<String> {
-        let cited = || case.annotations.rules.iter().map(String::as_str);
-        let is_needed = |prefix: &&String| {
-            cited().any(|id| is_under(id, prefix))
-                || applied.ids(&case.id).any(|id| is_under(id, prefix))
-        };
+        let is_needed = |prefix: &&String| applied.needs(case, prefix);
         self.0.iter().find(is_needed).map(|prefix| format!("the run is without `{prefix}`"))
     }
 }

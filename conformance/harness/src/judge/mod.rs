@@ -1,6 +1,6 @@
 //! Giving each case a verdict.
 
-pub(crate) mod applied;
+pub mod applied;
 mod diff;
 pub(crate) mod known_failures;
 mod list_file;

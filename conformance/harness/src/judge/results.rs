@@ -55,6 +55,11 @@ impl Run {
     pub(crate) fn failures(&self) -> impl Iterator<Item = &CaseResult> {
         self.cases.iter().filter(|case| case.verdict.is_failure())
     }
+
+    /// The cases that failed, crashed or timed out, and are not known to.
+    pub(crate) fn new_failures(&self) -> impl Iterator<Item = &CaseResult> {
+        self.failures().filter(|case| case.verdict != Verdict::UnexpectedPass)
+    }
 }
 
 /// How long a run took. This is no part of its results.
@@ -116,6 +121,17 @@ impl CaseResult {
             varied: case.is_variant,
             listing: Listing::of(&case.program),
         }
+    }
+
+    /// Whether it is a result of this very case, or of a variant of it.
+    pub(crate) fn is_of(&self, case: &Case) -> bool {
+        let is_alike = match self.varied {
+            true => {
+                self.rules == case.annotations.rules && self.summary == case.annotations.summary
+            }
+            false => self.listing == Listing::of(&case.program),
+        };
+        self.id == case.id && is_alike
     }
 
     /// The first folder of the id, or `.` for a case outside any.

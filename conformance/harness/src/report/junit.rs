@@ -11,8 +11,8 @@ use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::column::Column;
+use super::failure::Failure;
 use super::style::visible;
-use super::terminal::Failure;
 use crate::judge::results::{CaseResult, Times, Verdict};
 
 struct Suite {

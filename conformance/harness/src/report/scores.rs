@@ -1,5 +1,7 @@
-//! The terminal's tables of scores, by chapter and by origin, and its last line.
+//! The terminal's tables of scores, by chapter and by origin, why cases were skipped, and its last
+//! line.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
@@ -8,8 +10,8 @@ use kit::Origin;
 
 use super::column::Column;
 use super::rules;
-use super::style::{BAD, BOLD, GOOD, visible};
-use crate::judge::results::Verdict;
+use super::style::{BAD, BOLD, GOOD, WIDTH, clipped, visible};
+use crate::judge::results::{Run, Verdict};
 
 /// How many cases got each verdict.
 #[derive(Default)]
@@ -75,6 +77,21 @@ fn write_table(
         writeln!(out, "  {:>7}", tally.score())?;
     }
     writeln!(out)
+}
+
+/// A line for each reason for which cases were skipped, the most frequent first.
+pub(super) fn write_skips(out: &mut fmt::Formatter<'_>, run: &Run) -> fmt::Result {
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    for case in run.cases.iter().filter(|case| case.verdict == Verdict::Skip) {
+        *counts.entry(case.reason.as_deref().unwrap_or("no reason is given")).or_default() += 1;
+    }
+    let mut counts = Vec::from_iter(counts);
+    counts.sort_by_key(|&(_, count)| Reverse(count));
+    for (reason, count) in &counts {
+        let start = format!("{count:>5} skipped: ");
+        writeln!(out, "{start}{}", clipped(reason, WIDTH - start.len()))?;
+    }
+    if counts.is_empty() { Ok(()) } else { writeln!(out) }
 }
 
 /// The line that sums a run up. It names whatever fails the run.
