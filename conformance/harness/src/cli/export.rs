@@ -18,7 +18,7 @@ use super::vary::VaryArg;
 use crate::error::{Cause, Error};
 use crate::report::rules;
 use crate::suite::case::Case;
-use crate::suite::language::Suite;
+use crate::suite::corpus::Corpus;
 use crate::suite::outcome::Outcome;
 use crate::suite::program::Program;
 use crate::suite::snapshot::Snapshot;
@@ -51,6 +51,9 @@ struct Manifest<'a> {
 #[derive(Serialize)]
 struct Entry<'a> {
     id: &'a str,
+    /// Whether this is a variant, if a seed was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    varied: Option<bool>,
     summary: &'a str,
     rules: &'a [String],
     origins: Vec<&'static str>,
@@ -72,11 +75,8 @@ impl ExportArgs {
         // All that can be wrong with a case is found before the first file is written.
         let outputs = corpus.cases.iter().map(expected_output).collect::<Result<Vec<_>, _>>()?;
         claim(&self.folder).map_err(|error| Cause::Write { path: self.folder.clone(), error })?;
-        let entries = corpus
-            .cases
-            .iter()
-            .zip(outputs)
-            .map(|(case, out)| self.case(&corpus.suite, case, &out));
+        let entries =
+            corpus.cases.iter().zip(outputs).map(|(case, out)| self.case(&corpus, case, &out));
         let manifest = Manifest {
             format: FORMAT,
             language: &corpus.suite.name,
@@ -92,7 +92,8 @@ impl ExportArgs {
         printed(writeln!(io::stdout(), "exported {count} {noun}; see {}", path.display()))
     }
 
-    fn case<'a>(&self, suite: &Suite, case: &'a Case, output: &[u8]) -> Result<Entry<'a>, Error> {
+    fn case<'a>(&self, corpus: &Corpus, case: &'a Case, output: &[u8]) -> Result<Entry<'a>, Error> {
+        let suite = &corpus.suite;
         let program = case.bare_program(suite);
         let (file, modules) = self.program(&format!("cases/{}", case.id), &program)?;
         let twin =
@@ -101,6 +102,7 @@ impl ExportArgs {
         let annotations = &case.annotations;
         Ok(Entry {
             id: &case.id,
+            varied: corpus.seed.map(|_| case.is_variant),
             summary: &annotations.summary,
             rules: &annotations.rules,
             origins: rules::origins(suite.book(), &annotations.rules)

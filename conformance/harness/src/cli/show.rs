@@ -10,10 +10,11 @@ use super::exit::printed;
 use super::subject::CorpusArgs;
 use super::vary::VaryArg;
 use crate::error::Error;
+use crate::implementation::shell;
 use crate::suite::case::Case;
 use crate::suite::corpus::Corpus;
-use crate::suite::language::Suite;
 use crate::suite::selection::Selection;
+use crate::suite::snapshot::Snapshot;
 
 #[derive(Args)]
 pub(super) struct ShowArgs {
@@ -33,17 +34,43 @@ impl ShowArgs {
         let mut corpus = Corpus::select(subject.files(), &selection)?;
         self.vary.apply(&mut corpus, None)?;
         let sections: Vec<_> =
-            corpus.cases.iter().flat_map(|case| sections(&corpus.suite, case)).collect();
+            corpus.cases.iter().flat_map(|case| sections(&corpus, case)).collect();
         printed(io::stdout().write_all(&sections.join(&b'\n')))
     }
 }
 
-fn sections(suite: &Suite, case: &Case) -> Vec<Vec<u8>> {
+fn sections(corpus: &Corpus, case: &Case) -> Vec<Vec<u8>> {
     let folder = &case.id[..case.id.rfind('/').map_or(0, |slash| slash + 1)];
-    let mut sections = vec![section(&suite.file_of(&case.id), &case.program.source)];
-    let modules = case.program.modules.iter();
-    sections.extend(modules.map(|(path, bytes)| section(&format!("{folder}{path}"), bytes)));
+    let mut sections = Vec::new();
+    if let Some(seed) = corpus.seed.filter(|_| !case.is_variant) {
+        sections.push(format!("seed {seed} gives no variant, so the case runs as it is\n").into());
+    }
+    let files = case.program.files();
+    sections.extend(files.map(|(path, bytes)| section(&format!("{folder}{path}"), bytes)));
     sections.extend(case.snapshot.iter().map(|bytes| section(&format!("{}.snap", case.id), bytes)));
+    if case.is_variant {
+        sections.extend(told_of_variant(case));
+    }
+    sections
+}
+
+/// What a case says in its comments, which a variant does not have.
+fn told_of_variant(case: &Case) -> Vec<Vec<u8>> {
+    let (program, annotations) = (&case.program, &case.annotations);
+    let mut sections = Vec::new();
+    if !program.args.is_empty() {
+        let words: Vec<_> = program.args.iter().map(|word| shell::quote(word)).collect();
+        sections.push(section("arguments", words.join(" ").as_bytes()));
+    }
+    if !program.stdin.is_empty() {
+        sections.push(section("standard input", &program.stdin));
+    }
+    let output = case.predicted_output().unwrap_or_default();
+    let mut expected = Snapshot::new(annotations.ending.clone(), output, "").to_string();
+    if let Some(line) = annotations.fault {
+        expected.insert_str(0, &format!("faulty line: {line}\n"));
+    }
+    sections.push(section("expected", expected.as_bytes()));
     sections
 }
 

@@ -37,11 +37,13 @@ pub(crate) struct Measurement {
     pub rules: BTreeSet<&'static Rule>,
     /// Whether it finished with blocks that it should have freed.
     pub leaked: bool,
+    /// How many transitions the machine made.
+    pub steps: u64,
 }
 
 impl From<Observation> for Measurement {
     fn from(observation: Observation) -> Measurement {
-        Measurement { observation, rules: BTreeSet::new(), leaked: false }
+        Measurement { observation, rules: BTreeSet::new(), leaked: false, steps: 0 }
     }
 }
 
@@ -163,6 +165,7 @@ fn interpret(
         observation: observed(outcome, kind, message),
         rules,
         leaked: !run.leaks.is_empty(),
+        steps: run.steps,
     }
 }
 

@@ -3,4 +3,4 @@
 pub(crate) mod fuzz;
 pub mod random;
 pub mod reduce;
-pub(crate) mod vary;
+pub mod vary;

@@ -20,4 +20,4 @@ pub(crate) mod shard;
 pub(crate) mod snapshot;
 pub(crate) mod toml_file;
 pub mod tree;
-mod twin;
+pub(crate) mod twin;

@@ -26,6 +26,15 @@ pub(crate) fn edited(saved: &[u8], edits: &[(Range<usize>, Vec<u8>)]) -> Vec<u8>
     result
 }
 
+/// Whether all line ends of a file are LF, all are CR LF, or all are CR.
+pub(crate) fn has_one_kind_of_line_end(saved: &[u8]) -> bool {
+    let offsets = Encoding::of(saved).offsets(saved);
+    let text = kit::decode_text(saved);
+    let mut ends = memchr::memchr_iter(b'\n', &text).map(|at| &saved[offsets[at]..offsets[at + 1]]);
+    let first = ends.next();
+    ends.all(|end| Some(end) == first)
+}
+
 #[derive(Clone, Copy)]
 enum Encoding {
     /// UTF-8 or a code page, after a mark of this length.
@@ -78,7 +87,7 @@ impl Encoding {
 
 #[cfg(test)]
 mod tests {
-    use super::edited;
+    use super::*;
 
     #[test]
     fn each_encoding_and_line_end_is_kept() {
@@ -90,6 +99,12 @@ mod tests {
             assert_eq!(edited(&encode(before), &edits), encode(after));
         }
         assert_eq!(edited(b"\xe9 a", &[(2..3, b"b".to_vec())]), b"\xe9 b");
+    }
+
+    #[test]
+    fn mixed_line_ends_are_told_from_those_of_one_kind() {
+        assert!(has_one_kind_of_line_end(b"a\r\nb\r\nc") && has_one_kind_of_line_end(b"a"));
+        assert!(!has_one_kind_of_line_end(b"a\r\nb\n") && !has_one_kind_of_line_end(b"a\rb\n"));
     }
 
     #[test]

@@ -2,7 +2,7 @@
 //! about encodings or line ends is about them too.
 
 /// `source` without the line `number`, counted from 1 as in the decoded text.
-pub(super) fn without_line(source: &[u8], number: usize) -> Vec<u8> {
+pub(crate) fn without_line(source: &[u8], number: usize) -> Vec<u8> {
     let (mark, cr, lf): (usize, &[u8], &[u8]) = match source {
         [0xff, 0xfe, ..] => (2, b"\r\0", b"\n\0"),
         [0xfe, 0xff, ..] => (2, b"\0\r", b"\0\n"),
