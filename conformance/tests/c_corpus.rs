@@ -1,5 +1,5 @@
-//! The whole corpus through the C back end and `$CC`. To run a part of it, use
-//! `cargo xtask conformance --runner c FILTER`.
+//! The whole corpus through the C back end and `$CC`, which must have no warning. To run a part of
+//! it, use `cargo xtask conformance --runner c FILTER`.
 
 mod support;
 
@@ -13,7 +13,7 @@ fn every_defined_case_passes_through_c() {
     // The timeout is long enough that a busy machine fails no case.
     command.args(["run", "--runner", "c", "--timeout", "300"]);
     if env::var_os("CFLAGS").is_none() {
-        command.env("CFLAGS", "-O0");
+        command.env("CFLAGS", "-O0 -Wall -Wextra -pedantic -Werror");
     }
     Exit::of(&mut command).assert(0, " passed, 0 failed");
 }

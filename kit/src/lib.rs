@@ -6,6 +6,7 @@
 //! machine is here, and so is the [`command`] line.
 
 mod book;
+pub mod cleanup;
 pub mod command;
 mod diagnostic;
 mod language;

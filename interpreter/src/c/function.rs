@@ -3,7 +3,7 @@
 //! A register that stands for a variable gets its name, and the others are the array `r`. A value
 //! of several words is passed as a pointer and copied by the callee, and returned through `result`.
 
-use super::text::{identifier, literal};
+use super::text::{array, identifier};
 use crate::ir::{
     Access, FloatOp, FloatType, Format, Function, Instr, IntOp, IntType, Label, Number, Operand,
     Program, Reg, Signature, Test, Value, Variable, WORD, words,
@@ -43,18 +43,22 @@ impl<'a> FunctionText<'a> {
     /// Declares the registers and blocks, and takes the arguments. All start as zero, since C does
     /// not allow even copying some indeterminate values.
     fn prologue(&self) -> Vec<String> {
-        let array = |name: String, words: u32| format!("word {name}[{words}] = {{0}};");
-        let mut lines = vec![array("r".to_owned(), self.function.registers.max(1))];
+        // The casts say that the program need not use what it has declared.
+        let array = |name: String, words: u32| {
+            format!("word {name}[{}] = {{0}}; (void){name};", words.max(1))
+        };
+        let mut lines = vec![array("r".to_owned(), self.function.registers)];
         lines.extend(self.function.variables.iter().map(|variable| match variable.words {
-            1 => format!("word {} = 0;", variable_name(variable)),
+            1 => format!("word {0} = 0; (void){0};", variable_name(variable)),
             words => array(variable_name(variable), words),
         }));
+        lines.extend((self.function.result > 1).then(|| "(void)result;".to_owned()));
         for label in self.function.labels() {
             if let Instr::Allocate { size, .. } = self.program.code[label.index()] {
                 lines.push(array(format!("block_{}", label.0), words(size)));
             }
         }
-        lines.push("ZH_ENTER;".to_owned());
+        lines.push(format!("if (ZH_TOO_DEEP) {{ zh_stop_deep(); {} }}", self.after_stop()));
         let mut first = Reg(0);
         for (index, &words) in self.function.parameters.iter().enumerate() {
             lines.push(match words {
@@ -66,12 +70,18 @@ impl<'a> FunctionText<'a> {
         lines
     }
 
+    /// It is never reached, but shows a compiler that every path and every recursion has an end.
+    fn after_stop(&self) -> &'static str {
+        if self.function.result == 1 { "return 0;" } else { "return;" }
+    }
+
     fn statement(&self, label: Label) -> Option<String> {
         let set = |dst: Reg, value: String| format!("{} = {value};", self.reg(dst));
         let word = |operand: Operand| self.operand(operand);
         Some(match self.program.code[label.index()] {
             Instr::Forget { .. } | Instr::Release { .. } | Instr::Restrict { .. } => return None,
             Instr::OutOfBounds { .. } | Instr::Undefined { .. } => return None,
+            Instr::Move { dst, value } if value.first == Operand::Reg(dst) => return None,
             Instr::Move { dst, value: Value { first, words: 1 } } => set(dst, word(first)),
             Instr::Move { dst, value } => {
                 format!(
@@ -84,6 +94,10 @@ impl<'a> FunctionText<'a> {
             Instr::Text { dst, text } => set(dst, format!("zh_address(text_{text})")),
             Instr::Function { dst, function } => {
                 set(dst, format!("(word)(uintptr_t){}", name(self.program, function.0 as usize)))
+            }
+            // `2 ^ 8` in decimal looks to a compiler like a mistaken power.
+            Instr::Integer { op: IntOp::Xor, ty, dst, left: Operand::Const(bits), right } => {
+                set(dst, integer(IntOp::Xor, ty, &format!("{bits:#x}ull"), &word(right)))
             }
             Instr::Integer { op, ty, dst, left, right } => {
                 set(dst, integer(op, ty, &word(left), &word(right)))
@@ -142,14 +156,14 @@ impl<'a> FunctionText<'a> {
                 ),
             },
             Instr::MissingReturn { ref name } => {
-                format!("zh_missing_return({}); abort();", literal(name.as_bytes()))
+                let name = array("name", name.as_bytes());
+                format!("{{ {name} zh_missing_return(name); }} {}", self.after_stop())
             }
-            Instr::Panic { message } => {
-                format!(
-                    "zh_stop(ZH_TRAP, \"trap[trap.panic]: panic: \", zh_pointer({}));",
-                    word(message)
-                )
-            }
+            Instr::Panic { message } => format!(
+                "zh_stop(ZH_TRAP, \"trap[trap.panic]: panic: \", zh_pointer({})); {}",
+                word(message),
+                self.after_stop()
+            ),
         })
     }
 
@@ -217,6 +231,9 @@ impl<'a> FunctionText<'a> {
                 self.test(Test { comparison: test.comparison.negated(), ..test })
             );
         };
+        if let Some(holds) = foregone(test, symbol) {
+            return u8::from(holds).to_string();
+        }
         let [left, right] =
             [test.left, test.right].map(|operand| match (test.ty, self.operand(operand)) {
                 (Number::Float(ty), word) => format!("zh_{ty}({word})"),
@@ -226,6 +243,20 @@ impl<'a> FunctionText<'a> {
                 (Number::Int(_), word) => word,
             });
         format!("{left} {symbol} {right}")
+    }
+}
+
+/// The result of a comparison of integers that no value can change, and that a compiler would
+/// warn of.
+fn foregone(test: Test, symbol: &str) -> Option<bool> {
+    let Number::Int(ty) = test.ty else { return None };
+    let (least, most) = (Operand::Const(0), Operand::Const(u64::MAX));
+    match symbol {
+        _ if test.left == test.right => Some(matches!(symbol, "==" | "<=" | ">=")),
+        _ if ty.signed => None,
+        "<" | ">=" if test.right == least || test.left == most => Some(symbol == ">="),
+        ">" | "<=" if test.left == least || test.right == most => Some(symbol == "<="),
+        _ => None,
     }
 }
 

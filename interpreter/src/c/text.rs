@@ -3,6 +3,9 @@
 /// A longer name is cut off. The number that each identifier starts or ends with keeps it unique.
 const NAME_LENGTH: usize = 48;
 
+/// No compiler has to take a longer string literal.
+const LITERAL_LENGTH: usize = 4095;
+
 /// Letters, digits and single underscores, with a word for each operator character.
 pub fn identifier(name: &str) -> String {
     let is_symbol = !name.contains(|it: char| it.is_ascii_alphanumeric());
@@ -32,8 +35,20 @@ fn symbol_word(symbol: char) -> &'static str {
     }
 }
 
+/// The definition of an array that holds these bytes and a zero.
+pub fn array(name: &str, bytes: &[u8]) -> String {
+    let value = if bytes.len() < LITERAL_LENGTH { literal(bytes) } else { list(bytes) };
+    format!("static const char {name}[] = {value};")
+}
+
+fn list(bytes: &[u8]) -> String {
+    let line = |line: &[u8]| line.iter().map(|byte| format!(" '\\{byte:o}',")).collect::<String>();
+    let lines: Vec<String> = bytes.chunks(12).map(line).collect();
+    format!("{{\n   {} 0\n}}", lines.join("\n   "))
+}
+
 /// A string literal. `?` is escaped because of trigraphs, and octal escapes have all three digits.
-pub fn literal(bytes: &[u8]) -> String {
+fn literal(bytes: &[u8]) -> String {
     let escape = |&byte: &u8| match byte {
         b'"' | b'\\' | b'?' => format!("\\{}", char::from(byte)),
         b'\n' => "\\n".to_owned(),

@@ -2,8 +2,12 @@
 
 mod command;
 mod diagnostics;
+#[cfg(unix)]
+mod leftovers;
 mod limits;
 mod programs;
 mod saved_files;
+#[cfg(unix)]
+mod strict_c;
 mod support;
 mod through_c;

@@ -1,5 +1,6 @@
 //! The `zhaba` command.
 
+mod children;
 mod options;
 mod through_c;
 

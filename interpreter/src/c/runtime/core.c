@@ -17,7 +17,15 @@ typedef uint64_t word;
 
 enum { ZH_HOST = 2, ZH_TRAP = 3, ZH_LIMIT = 5, ZH_MAX_DEPTH = 1000000 };
 
-static inline void *zh_pointer(word address) { return (void *)(uintptr_t)address; }
+/* A fault of the program's, even on a path that it never takes, must not fail the build. GCC would
+ * warn of it, so it is not shown where an address comes from. */
+static inline void *zh_pointer(word address) {
+#if defined __GNUC__ && !defined __clang__
+    __asm__("" : "+r"(address));
+#endif
+    return (void *)(uintptr_t)address;
+}
+
 static inline word zh_address(const void *pointer) { return (word)(uintptr_t)pointer; }
 
 static void zh_stop(int status, const char *message, const char *detail) {
@@ -42,9 +50,13 @@ static word zh_stack_start, zh_stack_room = 900 << 10;
 #else
 #define ZH_STACK_HERE zh_address(&(char){0})
 #endif
-#define ZH_ENTER                                                                     \
-    if (++zh_depth > ZH_MAX_DEPTH || zh_stack_start - ZH_STACK_HERE > zh_stack_room) \
-    zh_stop(ZH_LIMIT, "limit[limit.depth]: too many calls are in progress", "")
+#define ZH_TOO_DEEP (++zh_depth > ZH_MAX_DEPTH || zh_stack_start - ZH_STACK_HERE > zh_stack_room)
+
+/* The test is always true, but a compiler that knew it would warn of each endless recursion. */
+static void zh_stop_deep(void) {
+    volatile int stops = 1;
+    if (stops) zh_stop(ZH_LIMIT, "limit[limit.depth]: too many calls are in progress", "");
+}
 
 static void zh_start(word stack_here) {
     word one = 1;
@@ -52,6 +64,9 @@ static void zh_start(word stack_here) {
     zh_stack_start = stack_here + 4096;
 #ifdef SIGPIPE
     signal(SIGPIPE, SIG_IGN);
+#endif
+#ifdef SIGXFSZ
+    signal(SIGXFSZ, SIG_IGN);
 #endif
 #ifdef __linux__
     /* Linux keeps 128 MiB free below the stack, so a running process can grow it this far. */
