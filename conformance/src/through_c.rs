@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{env, io};
 
-use harness::implementation::external::native::build_and_run;
+use harness::implementation::external::native::Builder;
 use harness::implementation::external::start::find_program;
 use harness::implementation::reference::supervise;
 use harness::implementation::runner::{Observation, Runner};
@@ -18,6 +18,7 @@ pub(crate) struct ThroughC {
     compiler: CCompiler,
     /// The compiler's program.
     program: PathBuf,
+    builder: Builder,
 }
 
 impl ThroughC {
@@ -27,13 +28,17 @@ impl ThroughC {
         find_program(&program, None).map_err(|cause| {
             format!("the runner `c` needs a C compiler (set `CC` to choose one): {cause}")
         })?;
-        Ok(Box::new(ThroughC { compiler, program }))
+        Ok(Box::new(ThroughC { compiler, program, builder: Builder::default() }))
     }
 
-    fn execute(&self, text: String, stdin: &[u8], timeout: Duration) -> io::Result<Observation> {
-        let mut translation = Program::new("program.c", text);
-        translation.stdin = stdin.to_vec();
-        build_and_run(&translation, |source, built| self.compiler.command(source, built), timeout)
+    fn execute(
+        &self,
+        program: &Program,
+        text: String,
+        timeout: Duration,
+    ) -> io::Result<Observation> {
+        let compiler = |source: &Path, built: &Path| self.compiler.command(source, built);
+        self.builder.build_and_run(program, &Program::new("program.c", text), compiler, timeout)
     }
 }
 
@@ -49,7 +54,7 @@ impl Runner for ThroughC {
             Err(rejection) => Err(rejection.diagnostic().render(false)),
         })?;
         match translated {
-            Ok(Ok(text)) => self.execute(text, &program.stdin, timeout),
+            Ok(Ok(text)) => self.execute(program, text, timeout),
             Ok(Err(message)) => Ok(Observation::new(Outcome::Rejected, []).with_message(message)),
             Err(stop) => Ok(stop),
         }

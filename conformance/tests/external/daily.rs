@@ -110,7 +110,7 @@ fn an_entry_may_say_how_its_case_fails_and_a_change_is_reported() {
 
 #[test]
 fn a_flaky_case_may_do_anything_and_a_skipped_one_is_not_run() {
-    let script = r#"grep -q TRAP "$1" && touch "$TMPDIR/ran"; echo 1"#;
+    let script = r#"grep -q TRAP "$1" && touch "$(dirname "$0")/ran"; echo 1"#;
     let project = Project::new(&[FINISHES, REJECTED, TRAPS], script);
     let list = "finishes [flaky]\nrejected [flaky]\ntraps [skip]\n";
     project.0.write("list", list);
@@ -119,7 +119,7 @@ fn a_flaky_case_may_do_anything_and_a_skipped_one_is_not_run() {
         .assert(0, "0 added, 0 removed");
     assert_eq!(project.verdicts(), ["pass", "known-failure", "known-failure"]);
     assert_eq!(project.0.read("list").unwrap(), list);
-    assert_eq!(project.0.read("tmp dir's/ran"), None);
+    assert_eq!(project.0.read("ran"), None);
 }
 
 #[test]

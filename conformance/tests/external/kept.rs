@@ -57,7 +57,7 @@ fn a_report_that_does_not_fit_costs_neither_the_older_one_nor_the_others() {
 
 #[test]
 fn a_missing_folder_is_made_and_a_hopeless_path_is_found_before_any_case_runs() {
-    let project = Project::new(&[FINISHES], r#"echo >>"$TMPDIR/runs"; echo 1"#);
+    let project = Project::new(&[FINISHES], r#"echo >>"$(dirname "$0")/runs"; echo 1"#);
     project.0.write("site/mine.txt", "mine");
     project.fake(&["--junit", "results/new/r.xml", "--html", "site"]).assert(0, "1 passed");
     assert!(project.0.read("results/new/r.xml").is_some());
@@ -65,7 +65,7 @@ fn a_missing_folder_is_made_and_a_hopeless_path_is_found_before_any_case_runs() 
     assert_one_error(&project.fake(&["--junit", "fake.sh/r.xml"]), "cannot write fake.sh/r.xml");
     assert_one_error(&project.fake(&["--junit", "cases"]), "cannot write cases");
     assert_one_error(&project.fake(&["--junit", "./out.json"]), "named twice");
-    assert_eq!(project.0.read("tmp dir's/runs").unwrap(), "\n");
+    assert_eq!(project.0.read("runs").unwrap(), "\n");
 }
 
 #[test]

@@ -2,14 +2,18 @@
 
 #![cfg(unix)]
 
+mod allowances;
 mod daily;
 mod files;
 mod kept;
 mod known_failures;
+mod machine;
 mod processes;
+mod signals;
 #[path = "../support/mod.rs"]
 mod support;
 mod through_c;
+mod typed;
 mod verdicts;
 
 use std::process::Command;

@@ -14,7 +14,7 @@ use crate::{FINISHES, Project, TRAPS};
 /// until the last of them has gone, and each would say so if it lived to the end of its sleep.
 const HOLD: &str = r#"exec 9>"$(dirname "$0")/pipe"; linger='sleep 40; echo survived >&9'"#;
 
-fn with_pipe(cases: &[(&str, &str)], fake: &str) -> Project {
+pub(crate) fn with_pipe(cases: &[(&str, &str)], fake: &str) -> Project {
     let project = Project::new(cases, &format!("{HOLD}\n{fake}"));
     assert!(Command::new("mkfifo").arg(project.0.path("pipe")).status().unwrap().success());
     project

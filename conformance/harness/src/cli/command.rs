@@ -11,6 +11,7 @@ use super::catalog::Catalog;
 use super::exit::{printed, status};
 use super::run::RunArgs;
 use super::{compare, export, fuzz, list, reduce, report, show};
+use crate::implementation::interrupt;
 
 const EXAMPLES: [(&str, &str); 9] = [
     ("run", "run the corpus on the reference interpreter"),
@@ -53,6 +54,7 @@ enum Command {
 
 /// Does what the process's arguments say.
 pub fn main(catalog: &Catalog) -> ExitCode {
+    interrupt::survive_size_limit();
     let matches = command(catalog).get_matches();
     match Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()) {
         Command::Run(args) => args.execute(catalog),

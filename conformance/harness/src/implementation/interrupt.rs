@@ -1,50 +1,68 @@
-//! Ctrl-C, and the signals with which CI services cancel a job.
+//! Ctrl-C, the signals with which CI services cancel a job, and all others that would end a run.
 //!
 //! Children run in groups of their own, where the terminal's signal does not reach them. So the
 //! harness must outlive the signal, to stop them and to write its reports.
 
-use std::io;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock};
+pub(crate) use system::*;
 
-use signal_hook::consts::{SIGINT, SIGTERM};
+#[cfg(unix)]
+mod system {
+    use std::io::{self, PipeReader};
+    use std::sync::OnceLock;
 
-static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+    use kit::cleanup::signals;
+    use signal_hook::consts::{SIGINT, SIGTERM};
 
-/// From now on a signal asks the run to stop, and does not end the process.
-pub(crate) fn catch() -> io::Result<()> {
-    let signals = [
-        Some(SIGINT),
-        Some(SIGTERM),
-        // The signal of a terminal that closes. Without one, as under `nohup`, it is left alone.
-        #[cfg(unix)]
-        io::IsTerminal::is_terminal(&io::stderr()).then_some(signal_hook::consts::SIGHUP),
-    ];
-    for &signal in signals.iter().flatten() {
-        signal_hook::flag::register(signal, Arc::clone(&REQUESTED))?;
-    }
-    #[cfg(unix)]
-    {
+    static WAKER: OnceLock<PipeReader> = OnceLock::new();
+
+    /// From now on a signal asks the run to stop, and does not end the process.
+    pub(crate) fn catch() -> io::Result<()> {
         let (reader, writer) = io::pipe()?;
-        if WAKER.set(reader).is_ok() {
-            for &signal in signals.iter().flatten() {
-                signal_hook::low_level::pipe::register(signal, writer.try_clone()?)?;
-            }
+        if WAKER.set(reader).is_err() {
+            return Ok(());
         }
+        let mut writer = Some(writer);
+        // A script's background job starts with `SIGINT` ignored, and may be sent one all the same.
+        signals::catch(&[SIGINT, SIGTERM], move || drop(writer.take()))
     }
-    Ok(())
+
+    /// Whether such a signal has come.
+    pub(crate) fn requested() -> bool {
+        signals::caught().is_some()
+    }
+
+    /// A pipe that ends when such a signal comes, and so wakes every thread.
+    pub(crate) fn waker() -> Option<&'static PipeReader> {
+        WAKER.get()
+    }
+
+    /// From now on a file that grows past `ulimit -f` gives an error.
+    pub(crate) fn survive_size_limit() {
+        // If this fails, such a write ends the process, and nothing else changes.
+        _ = signals::survive_size_limit();
+    }
 }
 
-/// Whether such a signal has come.
-pub(crate) fn requested() -> bool {
-    REQUESTED.load(Ordering::SeqCst)
-}
+#[cfg(windows)]
+mod system {
+    use std::io;
+    use std::sync::atomic::{AtomicBool, Ordering};
+    use std::sync::{Arc, LazyLock};
 
-#[cfg(unix)]
-static WAKER: std::sync::OnceLock<io::PipeReader> = std::sync::OnceLock::new();
+    use signal_hook::consts::{SIGBREAK, SIGINT, SIGTERM};
 
-/// What becomes readable when such a signal comes. It is never read, so it wakes every thread.
-#[cfg(unix)]
-pub(crate) fn waker() -> Option<&'static io::PipeReader> {
-    WAKER.get()
+    static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+    pub(crate) fn catch() -> io::Result<()> {
+        for signal in [SIGINT, SIGTERM, SIGBREAK] {
+            signal_hook::flag::register(signal, Arc::clone(&REQUESTED))?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn requested() -> bool {
+        REQUESTED.load(Ordering::SeqCst)
+    }
+
+    pub(crate) fn survive_size_limit() {}
 }

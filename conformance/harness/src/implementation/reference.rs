@@ -12,6 +12,7 @@ use std::time::Duration;
 
 use kit::{Language, Limits, Rejection, Rule, Setup};
 
+use super::allowance::Allowance;
 use super::runner::{Detail, Observation, Runner};
 use super::shell;
 use crate::suite::outcome::Outcome;
@@ -100,7 +101,15 @@ pub fn supervise<T: Send + 'static>(
     let (sender, receiver) = mpsc::channel();
     let builder = thread::Builder::new().name("reference".into()).stack_size(STACK_SIZE);
     let worker = builder.spawn(move || sender.send(work()).is_ok())?;
-    Ok(receiver.recv_timeout(timeout).map_err(|error| match error {
+    let mut allowance = Allowance::new(timeout);
+    let received = loop {
+        let wait = allowance.next_wait();
+        match receiver.recv_timeout(wait) {
+            Err(RecvTimeoutError::Timeout) if !wait.is_zero() => {}
+            received => break received,
+        }
+    };
+    Ok(received.map_err(|error| match error {
         RecvTimeoutError::Timeout => Observation::new(Outcome::Timeout, [])
             .with_message(format!("no result after {timeout:?}")),
         RecvTimeoutError::Disconnected => {
@@ -133,7 +142,7 @@ fn interpret(
             let line = (diagnostic.file() == program.name).then(|| diagnostic.line());
             let detail = Some(Detail { label: Some(diagnostic.rule().label().into()), line });
             let (outcome, message) = (Outcome::Rejected, diagnostic.render(false));
-            let observation = Observation { outcome, output: Vec::new(), message, detail };
+            let observation = Observation { message, detail, ..Observation::new(outcome, []) };
             return Measurement { rules, ..observation.into() };
         }
     };
@@ -147,7 +156,7 @@ fn interpret(
     };
     let observed = |outcome, kind: Option<&str>, message| {
         let detail = Some(Detail { label: kind.map(String::from), line: None });
-        Observation { outcome, output: output.0, message, detail }
+        Observation { message, detail, ..Observation::new(outcome, output.0) }
     };
     let (run, rules) = match ran {
         Ok(ran) => ran,

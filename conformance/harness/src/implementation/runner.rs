@@ -4,6 +4,7 @@
 use std::io;
 use std::time::Duration;
 
+use super::reading::Reading;
 use crate::suite::outcome::{Ending, Outcome};
 use crate::suite::program::Program;
 use crate::suite::snapshot::Snapshot;
@@ -40,6 +41,16 @@ pub trait Runner: Sync {
         None
     }
 
+    /// Is told of a run that went wrong, before that is held against the implementation.
+    ///
+    /// # Errors
+    ///
+    /// If the fault lies in how the runner was set up.
+    #[doc(hidden)]
+    fn check_setup(&self, _: &Program, _: &Observation, _timeout: Duration) -> io::Result<()> {
+        Ok(())
+    }
+
     /// Whether it is the built-in reference. That alone gets a case's file as it is, since the
     /// diagnostics in snapshots quote it.
     #[doc(hidden)]
@@ -60,18 +71,26 @@ pub struct Observation {
     pub message: String,
     /// Only the reference gives this, and it is then held to the whole snapshot.
     pub(crate) detail: Option<Detail>,
+    /// What else the output may have been, where the runner cannot tell what was the program's.
+    pub(crate) readings: Vec<Reading>,
 }
 
 impl Observation {
     /// An observation with no message.
     pub fn new(outcome: Outcome, output: impl Into<Vec<u8>>) -> Observation {
-        Observation { outcome, output: output.into(), message: String::new(), detail: None }
+        let (message, detail, readings) = Default::default();
+        Observation { outcome, output: output.into(), message, detail, readings }
     }
 
     /// Adds what the implementation said.
     #[must_use]
     pub fn with_message(self, message: impl Into<String>) -> Observation {
         Observation { message: message.into(), ..self }
+    }
+
+    /// Whether the program's output was `expected`.
+    pub(crate) fn printed(&self, expected: &[u8]) -> bool {
+        self.output == expected || self.readings.iter().any(|reading| reading.can_be(expected))
     }
 
     /// The outcome, with its code or kind if that is known.

@@ -111,6 +111,7 @@ impl Trial<'_> {
         let checked = check_behaviour(case, output, &observation)
             .and_then(|()| check_line(case, &observation, &marker));
         if let Err(finding) = checked {
+            self.runner.check_setup(program, &observation, self.timeout)?;
             return Ok(Err(finding.on(program, self.runner)));
         }
         let unfinished = match case.twin_of(program) {
@@ -135,6 +136,7 @@ impl Trial<'_> {
             if observation.outcome == Outcome::Finished {
                 return Ok(None);
             }
+            self.runner.check_setup(program, &observation, self.timeout)?;
             let reason = format!("{name} is `{}`, not `finished`", observation.ending());
             finding = Some(Finding::of_run(&observation, reason).on(program, self.runner));
         }
@@ -194,7 +196,7 @@ fn check_behaviour(
     };
     let reason = if actual.ending != expected.ending {
         format!("the outcome is `{}`, not `{}`", actual.ending, expected.ending)
-    } else if actual.output != expected.output {
+    } else if !observation.printed(&expected.output) {
         "the output differs".to_owned()
     } else {
         return Ok(());

@@ -1,18 +1,13 @@
 //! An implementation that is run as one command, or as several in a row.
 
-use std::ffi::OsString;
 use std::io;
-use std::path::PathBuf;
-use std::process::Command;
-use std::time::{Duration, Instant};
+use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::Duration;
 
-use super::folder::Folder;
-use super::signs::{Signs, Stage};
-use super::start::{cannot_start, not_built};
-use super::template::Word;
-use crate::implementation::process::capture::{Capture, End, Failure};
+use super::attempt::{Attempt, Bench};
+use super::elsewhere::{Probe, Tries};
+use super::recipe::Recipe;
 use crate::implementation::runner::{Observation, Runner};
-use crate::implementation::{process, shell};
 use crate::suite::outcome::Outcome;
 use crate::suite::program::Program;
 
@@ -27,103 +22,74 @@ pub(crate) struct External {
     pub timeout: Option<Duration>,
     /// The rules that its file says it lacks, by their ids or the starts of those.
     pub without: Vec<String>,
-    pub(super) builds: Vec<Step>,
-    pub(super) run: Step,
-    pub(super) env: Vec<(String, Word)>,
-    pub(super) signs: Signs,
     /// With no list, it has them all.
     pub features: Option<Vec<String>>,
     pub(super) detects_undefined: bool,
-    /// Where the folders of the cases are made.
-    pub(super) temporary: PathBuf,
-}
-
-/// One command.
-pub(super) struct Step {
-    pub program: Word,
-    pub arguments: Vec<Word>,
-    /// How many of those come before the program's own arguments, if it says where they go.
-    pub args_at: Option<usize>,
-}
-
-impl Step {
-    pub fn words(&self) -> impl Iterator<Item = &Word> {
-        [&self.program].into_iter().chain(&self.arguments)
-    }
-
-    /// Its arguments as `word` writes them, with the program's own among them as `own` writes those.
-    fn all_arguments<T>(
-        &self,
-        stage: Stage,
-        program: &Program,
-        word: impl Fn(&Word) -> T,
-        own: impl Fn(&String) -> T,
-    ) -> Vec<T> {
-        let mut all: Vec<T> = self.arguments.iter().map(word).collect();
-        if let Some(at) = self.args_at.or(stage.runs.then_some(all.len())) {
-            all.splice(at..at, program.args.iter().map(own));
-        }
-        all
-    }
+    recipe: Recipe,
+    bench: Bench,
+    /// The first program that it finished.
+    witness: OnceLock<Program>,
+    tries: Mutex<Tries>,
 }
 
 impl External {
-    /// Each command with its part in the whole.
-    fn stages(&self) -> impl Iterator<Item = (&Step, Stage)> {
-        let steps = self.builds.iter().chain([&self.run]).enumerate();
-        steps.map(|(index, step)| {
-            (step, Stage { checks: index == 0, runs: index == self.builds.len() })
-        })
-    }
-
-    fn attempt(&self, program: &Program, timeout: Duration) -> io::Result<Attempt> {
-        let deadline = Instant::now().checked_add(timeout);
-        let folder = Folder::with(&self.temporary, program)?;
-        let expand = |word: &Word| word.expand(folder.path(), &program.name);
-        let mut attempt = Attempt::new(Observation::new(Outcome::Finished, []));
-        for (step, stage) in self.stages() {
-            let mut command = Command::new(expand(&step.program));
-            command
-                .args(step.all_arguments(stage, program, expand, |own| OsString::from(own)))
-                .current_dir(folder.path());
-            command.envs(self.env.iter().map(|(name, value)| (name, expand(value))));
-            let stdin = if stage.runs { &program.stdin[..] } else { &[] };
-            let is_built = step.program.fixed().is_none();
-            attempt = match process::run(command, stdin, deadline) {
-                Ok(capture) => Attempt {
-                    unstarted: !is_built && is_unstarted(&capture),
-                    observation: self.signs.read(folder.anonymise(capture), stage, timeout),
-                },
-                Err(Failure::Start(error)) if is_built => Attempt::new(not_built(&error)),
-                Err(Failure::Start(error)) => {
-                    let program = expand(&step.program);
-                    return Err(io::Error::other(cannot_start(program.as_ref(), &error)));
-                }
-                Err(Failure::Harness(error)) => return Err(error),
-            };
-            if attempt.observation.outcome != Outcome::Finished {
-                break;
-            }
+    pub(super) fn new(name: String, recipe: Recipe) -> External {
+        External {
+            name,
+            language: None,
+            trivial: Program::new("trivial", ""),
+            timeout: None,
+            without: Vec::new(),
+            features: None,
+            detects_undefined: false,
+            recipe,
+            bench: Bench::new(),
+            witness: OnceLock::new(),
+            tries: Mutex::default(),
         }
-        Ok(attempt)
     }
-}
 
-/// What the last command did that was run for a program.
-struct Attempt {
-    observation: Observation,
-    /// Whether it ended as a shell or a loader does that cannot start a program.
-    unstarted: bool,
-}
-
-impl Attempt {
-    fn new(observation: Observation) -> Attempt {
-        Attempt { observation, unstarted: false }
+    fn attempt<'a>(&'a self, program: &'a Program, timeout: Duration) -> io::Result<Attempt<'a>> {
+        let attempt = Attempt::new(self.bench.workspace.folder(program)?, program, timeout);
+        self.recipe.follow(attempt, self.recipe.cd.as_deref())
     }
-}
 
-fn is_unstarted(capture: &Capture) -> bool {
-    matches!(capture.end, End::Exited(status) if matches!(status.code(), Some(126 | 127)))
+    /// Gives an error if a file of the implementation is no longer what it was.
+    fn check_files(&self, timeout: Duration) -> io::Result<()> {
+        for file in self.recipe.files().filter(|file| file.has_changed()) {
+            // A build may pass its result on in a file of the user's.
+            let is_rewritten = || {
+                let before = file.stamp();
+                self.attempt(&self.trivial, timeout).is_ok() && file.stamp() != before
+            };
+            if !(self.recipe.has_build() && self.bench.alone(is_rewritten)) {
+                return Err(file.error());
+            }
+            file.take_for_output();
+        }
+        Ok(())
+    }
+
+    /// Gives an error if what the attempt missed is missed by every program. A miscompiled one may
+    /// end in any way, so one case proves nothing.
+    fn check_parts(&self, attempt: &Attempt<'_>, timeout: Duration) -> io::Result<()> {
+        if let Some(witness) = self.witness.get() {
+            return match self.attempt(witness, timeout)?.missing() {
+                Some(said) => Err(io::Error::other(format!(
+                    "it no longer finishes a program that it did, so a part of it has vanished or \
+                     changed in mid-run: {said}"
+                ))),
+                None => Ok(()),
+            };
+        }
+        let suspect = attempt.unstarted && attempt.observation.outcome == Outcome::Crash;
+        if suspect && self.attempt(&self.trivial, timeout)?.unstarted {
+            self.check_setup(attempt.program, &attempt.observation, timeout)?;
+            let said = attempt.message();
+            return Err(io::Error::other(format!("its command cannot start a program: {said}")));
+        }
+        Ok(())
+    }
 }
 
 impl Runner for External {
@@ -132,14 +98,43 @@ impl Runner for External {
     }
 
     fn run(&self, program: &Program, timeout: Duration) -> io::Result<Observation> {
-        let Attempt { observation, unstarted } = self.attempt(program, timeout)?;
-        // A miscompiled program may end with any status, so one case proves nothing.
-        let suspect = unstarted && observation.outcome == Outcome::Crash;
-        if suspect && self.attempt(&self.trivial, timeout)?.unstarted {
-            let said = observation.message.trim_end().replace('\n', "; ");
-            return Err(io::Error::other(format!("its command cannot start a program: {said}")));
+        self.check_files(timeout)?;
+        let control = || self.attempt(self.witness.get().unwrap_or(&self.trivial), timeout);
+        let attempt = self.bench.run(|| self.attempt(program, timeout), control)?;
+        // A script that is half written may finish too, but will hardly print.
+        if !attempt.is_finished() || attempt.observation.output.is_empty() {
+            self.check_files(timeout)?;
         }
-        Ok(observation)
+        if attempt.is_finished() {
+            self.witness.get_or_init(|| program.clone());
+        } else if attempt.missing().is_some() {
+            self.check_parts(&attempt, timeout)?;
+        }
+        Ok(attempt.observation)
+    }
+
+    fn check_setup(
+        &self,
+        program: &Program,
+        failure: &Observation,
+        timeout: Duration,
+    ) -> io::Result<()> {
+        let has_run =
+            matches!(failure.outcome, Outcome::Finished | Outcome::Timeout | Outcome::Limit);
+        if has_run || self.recipe.cd.is_some() {
+            return Ok(());
+        }
+        let (recipe, workspace) = (&self.recipe, &self.bench.workspace);
+        let probe = |program, is_trivial| Probe { recipe, workspace, program, is_trivial, timeout };
+        let mut tries = self.tries.lock().unwrap_or_else(PoisonError::into_inner);
+        if self.witness.get().is_none() && !tries.has_tried_trivial {
+            tries.has_tried_trivial = true;
+            tries.finding = probe(&self.trivial, true).finding()?;
+        }
+        if tries.finding.is_none() && tries.is_new_lead(&failure.message, recipe) {
+            tries.finding = probe(program, false).finding()?;
+        }
+        tries.finding.clone().map_or(Ok(()), |finding| Err(io::Error::other(finding)))
     }
 
     fn detects_undefined(&self) -> bool {
@@ -151,17 +146,6 @@ impl Runner for External {
     }
 
     fn command(&self, program: &Program) -> Option<String> {
-        let shell = |word: &Word| word.shell(&program.name);
-        let exports = self
-            .env
-            .iter()
-            .map(|(name, value)| format!("export {}={}", shell::quote(name), shell(value)));
-        let steps = self.stages().map(|(step, stage)| {
-            let input = if stage.runs { "" } else { " </dev/null" };
-            let mut words = step.all_arguments(stage, program, shell, |own| shell::quote(own));
-            words.insert(0, shell(&step.program));
-            words.join(" ") + input
-        });
-        Some(exports.chain(steps).collect::<Vec<_>>().join(" && "))
+        Some(self.recipe.shell(program))
     }
 }

@@ -9,15 +9,14 @@ use std::{env, fs};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::commands::{External, Step};
-use super::folder;
+use super::commands::External;
+use super::line;
+use super::recipe::Recipe;
 use super::several::Several;
 use super::signs::{Pattern, STATUSES, Sign, Signs};
-use super::start::find_program;
-use super::template::{ARGS, Word};
+use super::template::Word;
 use crate::error::{Cause, Error};
 use crate::suite::pasted;
-use crate::suite::program::Program;
 use crate::suite::toml_file::{self, Fault, at};
 
 #[derive(Deserialize)]
@@ -29,6 +28,7 @@ struct File {
     language: Option<String>,
     timeout: Option<Spanned<f64>>,
     without: Option<Several<String>>,
+    cd: Option<Spanned<String>>,
     build: Option<Spanned<Vec<toml::Value>>>,
     run: Spanned<Vec<String>>,
     #[serde(default)]
@@ -72,47 +72,12 @@ impl External {
     /// The runner for `--cmd`.
     pub fn from_command(line: &str) -> Result<External, Error> {
         let here = env::current_dir().map_err(|error| Cause::Read { path: ".".into(), error })?;
-        let runner = split(line).and_then(|mut words| {
-            let mut run = Step::parse(&words, &here, None)?;
-            if run.words().all(|word| word.fixed().is_some()) {
-                let at = words.iter().position(|word| word == ARGS).unwrap_or(words.len());
-                words.insert(at, "{file}".into());
-                run = Step::parse(&words, &here, None)?;
-            }
-            let program = run.program.fixed().ok_or("its first word must name a program")?;
-            Ok(External {
-                name: Path::new(program).file_stem().unwrap_or(program).display().to_string(),
-                language: None,
-                timeout: None,
-                without: Vec::new(),
-                trivial: Program::new("trivial", ""),
-                builds: Vec::new(),
-                run,
-                env: Vec::new(),
-                signs: Signs::default(),
-                features: None,
-                detects_undefined: false,
-                temporary: folder::temporary(),
-            })
+        let runner = line::recipe(line, &here).and_then(|recipe| {
+            let program = recipe.first_program().ok_or("its first word must name a program")?;
+            let name = program.file_stem().unwrap_or(program.as_os_str()).display().to_string();
+            Ok(External::new(name, recipe))
         });
         runner.map_err(|cause| Cause::Command(pasted::explain(cause, line.as_bytes())).into())
-    }
-}
-
-fn split(line: &str) -> Result<Vec<String>, String> {
-    // A backslash in a Windows path is no escape.
-    let line = if cfg!(windows) { line.replace('\\', r"\\") } else { line.to_owned() };
-    let words = shlex::split(&line).ok_or("a quotation is not closed")?;
-    let is_operator = |word: &&String| {
-        matches!(word.as_str(), "&&" | "||" | "|" | ";" | "<" | ">" | "2>" | "2>&1" | "2>/dev/null")
-            && line.split_whitespace().any(|unquoted| unquoted == *word)
-    };
-    match words.iter().find(is_operator) {
-        Some(operator) => Err(format!(
-            "`{operator}` needs a shell, and none is used; write a runner file with `build` and \
-             `run`, or start `sh -c` yourself"
-        )),
-        None => Ok(words),
     }
 }
 
@@ -127,32 +92,26 @@ impl File {
             Some(name) => name.into_inner(),
             None => path.file_stem().unwrap_or_default().display().to_string(),
         };
-        let mut env = Vec::new();
-        for (name, value) in self.env {
-            if name.is_empty() || name.contains(['=', '\0']) {
-                return Err(at(&value)(format!("`{name}` cannot be the name of a variable")));
-            }
-            let word = Word::parse(value.get_ref(), here).map_err(at(&value))?;
-            env.push((name, word.anchor_value(here)));
-        }
-        let search = env.iter().find(|(name, _)| name == "PATH").map(|(_, value)| value);
-        let step = |words: &Vec<String>| Step::parse(words, here, search);
-        let builds = match self.build {
-            Some(build) => {
-                let fault = at(&build);
-                let steps =
-                    commands(build.into_inner()).and_then(|all| all.iter().map(step).collect());
-                steps.map_err(fault)?
-            }
-            None => Vec::new(),
+        let mut recipe = match &self.cd {
+            Some(cd) => Word::parse(cd.get_ref(), here)
+                .and_then(|folder| folder.folder(here))
+                .map(|folder| Recipe::new(here, Some(folder), false))
+                .map_err(at(cd))?,
+            None => Recipe::new(here, None, false),
         };
-        let run = step(self.run.get_ref()).map_err(at(&self.run))?;
-        let values = env.iter().map(|(_, value)| value);
-        let mut words = builds.iter().chain([&run]).flat_map(Step::words).chain(values);
-        if words.all(|word| word.fixed().is_some()) {
+        for (name, value) in &self.env {
+            recipe.set(name, value.get_ref()).map_err(at(value))?;
+        }
+        if let Some(build) = self.build {
+            let fault = at(&build);
+            commands(build.into_inner())
+                .and_then(|all| all.iter().try_for_each(|words| recipe.add(words, false)))
+                .map_err(fault)?;
+        }
+        recipe.add(self.run.get_ref(), true).map_err(at(&self.run))?;
+        if !recipe.names_the_program() {
             return Err(at(&self.run)("no command is given the program; add `{file}`".into()));
         }
-        drop(words);
 
         let (mut stops, mut usual) = (Vec::new(), Vec::new());
         let given = [self.rejected, self.trap, self.undefined, self.limit];
@@ -165,34 +124,22 @@ impl File {
         stops.extend(usual);
         // So `rejected.status = 1` can stand beside a trap that is status 1 with a message.
         stops.sort_by_key(|(_, sign)| !sign.has_pattern());
-        let signs = Signs {
+        recipe.signs = Signs {
             crash: self.crash.map(|signs| signs.0).unwrap_or_default(),
             stops,
             common_crashes: self.common_crashes.unwrap_or(true),
             strip: self.strip.map(|patterns| patterns.0).unwrap_or_default(),
             crlf: self.crlf,
         };
-        let (features, detects_undefined) = (self.features, self.detects_undefined);
-        let temporary = folder::temporary();
-        let timeout = self.timeout.map(|it| seconds(*it.get_ref()).map_err(at(&it))).transpose()?;
+        let mut runner = External::new(name, recipe);
+        runner.timeout =
+            self.timeout.map(|it| seconds(*it.get_ref()).map_err(at(&it))).transpose()?;
         let without = self.without.map(|rules| rules.0).unwrap_or_default();
-        let without =
+        runner.without =
             without.iter().flat_map(|it| it.split(',')).map(|it| it.trim().into()).collect();
-        let (language, trivial) = (self.language, Program::new("trivial", ""));
-        Ok(External {
-            name,
-            language,
-            trivial,
-            timeout,
-            without,
-            builds,
-            run,
-            env,
-            signs,
-            features,
-            detects_undefined,
-            temporary,
-        })
+        (runner.language, runner.features) = (self.language, self.features);
+        runner.detects_undefined = self.detects_undefined;
+        Ok(runner)
     }
 }
 
@@ -208,29 +155,4 @@ fn commands(items: Vec<toml::Value>) -> Result<Vec<Vec<String>>, String> {
     let items = if several { items } else { vec![items.into()] };
     let commands = items.into_iter().map(toml::Value::try_into).collect::<Result<_, _>>();
     commands.map_err(|_| "`build` must be a list of strings, or a list of such lists".into())
-}
-
-impl Step {
-    /// `search` is the `PATH` that the runner sets, if it does.
-    fn parse(words: &[String], here: &Path, search: Option<&Word>) -> Result<Step, String> {
-        let first = words.first().ok_or("the command is empty")?;
-        let program = Word::parse(first, here)?.anchor_program(here);
-        let search = search.map(|value| value.expand(here, ""));
-        if let Some(program) = program.fixed() {
-            find_program(program.as_ref(), search)?;
-        }
-        let mut step = Step { program, arguments: Vec::new(), args_at: None };
-        for (before, text) in words.iter().zip(&words[1..]) {
-            if text == ARGS {
-                if step.args_at.replace(step.arguments.len()).is_some() {
-                    return Err(format!("a command can have `{ARGS}` only once"));
-                }
-                continue;
-            }
-            let word = Word::parse(text, here)?;
-            // Every case would overwrite the user's file of that name.
-            step.arguments.push(if before == "-o" { word } else { word.anchor_argument(here) });
-        }
-        Ok(step)
-    }
 }

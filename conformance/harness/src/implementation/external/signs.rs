@@ -4,42 +4,20 @@
 //! explains is a crash.
 
 use std::process::ExitStatus;
-use std::sync::LazyLock;
 use std::time::Duration;
 
 use regex::bytes::{Regex, RegexBuilder};
 use serde::{Deserialize, Deserializer, de};
 
+use super::breakdowns::tells_of_breakdown;
 use crate::implementation::process::capture::{Capture, End, MAX_STREAM};
+use crate::implementation::reading::Reading;
 use crate::implementation::runner::Observation;
 use crate::suite::outcome::Outcome;
+use crate::suite::program::Program;
 
 const MAX_MESSAGE_BYTES: usize = 4096;
 const MAX_MESSAGE_LINES: usize = 30;
-
-/// Lines that shells, runtimes and C tools write to standard error when something under them
-/// breaks down. Each is tied to the start of its line, since a diagnostic may quote any source.
-const BREAKDOWNS: &[&str] = &[
-    r"(Segmentation fault|Bus error|Illegal instruction|Floating point exception|Aborted|Abort trap|Killed)(: \d+)?( +\(core dumped\).*)?$",
-    r"[^|\n]*: line \d+: +\d+ (Segmentation|Bus|Illegal|Floating|Abort|Killed|Trace)",
-    r"[^|\n]*: (line )?\d+: .*: (not found|command not found|No such file or directory|Permission denied)$",
-    r"(ba|z|da)?sh: .*not found",
-    r"Traceback \(most recent call last\):",
-    r"thread '.*' (\(\d+\) )?(panicked at|has overflowed its stack)",
-    r"Exception in thread ",
-    r"Unhandled exception\. ",
-    r"Node\.js v\d",
-    r"goroutine \d+ \[running\]",
-    r"terminate called ",
-    r"(==\d+==ERROR|SUMMARY): \w+Sanitizer",
-    r"[^|\n]*\.(c|h|cc|cpp):\d+(:\d+)?: (fatal |runtime )?error: ",
-    r"(collect2|cc1|cc|gcc|clang|tcc)(-\d+)?(\.exe)?: (fatal )?error: ",
-];
-
-static BREAKDOWN: LazyLock<Pattern> = LazyLock::new(|| {
-    let source = format!("^(?:{})", BREAKDOWNS.join("|"));
-    Pattern::try_from(source).expect("the built-in patterns are valid")
-});
 
 /// A regular expression over bytes, in which `^` and `$` match at each line.
 #[derive(Debug, Deserialize)]
@@ -125,7 +103,7 @@ pub(super) struct Signs {
     pub crash: Vec<Sign>,
     /// The first that is there decides.
     pub stops: Vec<(Outcome, Sign)>,
-    /// Whether [`BREAKDOWNS`] apply.
+    /// Whether the well-known messages of a crash count.
     pub common_crashes: bool,
     pub strip: Vec<Pattern>,
     pub crlf: bool,
@@ -144,15 +122,41 @@ impl Default for Signs {
 
 impl Signs {
     /// A build that succeeds is [`Outcome::Finished`].
-    pub fn read(&self, capture: Capture, stage: Stage, timeout: Duration) -> Observation {
+    pub fn read(
+        &self,
+        capture: Capture,
+        stage: Stage,
+        program: &Program,
+        timeout: Duration,
+    ) -> Observation {
         let Capture { end, stdout, stderr } = capture;
-        let (stdout, stderr) = (self.unfold(stdout), self.unfold(stderr));
+        let stderr = self.unfold(stderr);
+        let read = |stdout| self.read_unfolded(end, stdout, &stderr, stage, program, timeout);
+        // An implementation that leaves line ends alone prints CR LF only where its program does.
+        let literal = (self.crlf && stdout.contains(&b'\r')).then(|| read(stdout.clone()));
+        let mut observation = read(self.unfold(stdout));
+        if let Some(literal) = literal.filter(|it| it.outcome == observation.outcome) {
+            observation.readings.push(Reading::new(literal.output));
+            observation.readings.extend(literal.readings);
+        }
+        observation
+    }
+
+    fn read_unfolded(
+        &self,
+        end: End,
+        stdout: Vec<u8>,
+        stderr: &[u8],
+        stage: Stage,
+        program: &Program,
+        timeout: Duration,
+    ) -> Observation {
         // What is stripped may be all that tells of a crash.
         let raw = (!self.strip.is_empty()).then(|| stdout.clone());
-        let mut output = self
-            .strip
-            .iter()
-            .fold(stdout, |text, pattern| pattern.0.replace_all(&text, &b""[..]).into_owned());
+        let mut reading = self.strip.iter().fold(Reading::new(stdout), |reading, pattern| {
+            reading.without(pattern.0.find_iter(&reading.kept).map(|found| found.range()))
+        });
+        let output = &reading.kept;
         let (outcome, length, note) = match end {
             End::TimedOut => {
                 (Outcome::Timeout, output.len(), format!("no result after {timeout:?}"))
@@ -161,11 +165,15 @@ impl Signs {
                 let note = format!("stopped after {} MiB on one stream", MAX_STREAM >> 20);
                 (Outcome::Limit, output.len(), note)
             }
-            End::Exited(status) => self.explain(status, &output, raw.as_deref(), &stderr, stage),
+            End::Exited(status) => {
+                self.explain(status, output, raw.as_deref(), stderr, stage, program)
+            }
         };
-        let said = output.split_off(if stage.runs { length } else { 0 });
+        let said = reading.split_off(if stage.runs { length } else { 0 });
         let note = if stage.runs || note.is_empty() { note } else { format!("the build: {note}") };
-        Observation::new(outcome, output).with_message(message(&said, &stderr, &note))
+        let readings = Vec::from_iter(reading.is_cut().then(|| reading.clone()));
+        Observation { readings, ..Observation::new(outcome, reading.kept) }
+            .with_message(message(&said, stderr, &note))
     }
 
     fn unfold(&self, text: Vec<u8>) -> Vec<u8> {
@@ -185,6 +193,7 @@ impl Signs {
         raw: Option<&[u8]>,
         stderr: &[u8],
         stage: Stage,
+        program: &Program,
     ) -> (Outcome, usize, String) {
         let crash =
             |length, why: &str| (Outcome::Crash, length, format!("{}{why}", describe(status)));
@@ -196,7 +205,7 @@ impl Signs {
         if let Some(length) = shown {
             return crash(length, ", and a `crash` sign of the runner file");
         }
-        if self.common_crashes && !stderr.is_empty() && BREAKDOWN.0.is_match(stderr) {
+        if self.common_crashes && !stderr.is_empty() && tells_of_breakdown(stderr, program) {
             return crash(
                 stdout.len(),
                 ", and standard error tells of a crash or a failed C build",

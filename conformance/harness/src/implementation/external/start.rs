@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::implementation::runner::Observation;
 use crate::suite::outcome::Outcome;
@@ -23,10 +23,10 @@ pub(super) fn cannot_start(program: &Path, error: &io::Error) -> String {
 }
 
 /// Looks for a program as starting it would, so that a missing one is known before any case runs.
-pub fn find_program(program: &Path, path: Option<OsString>) -> Result<(), String> {
+pub fn find_program(program: &Path, path: Option<OsString>) -> Result<PathBuf, String> {
     let path = path.or_else(|| std::env::var_os("PATH"));
-    if which::which_in(program, path, ".").is_ok() {
-        return Ok(());
+    if let Ok(found) = which::which_in(program, path, ".") {
+        return Ok(found);
     }
     let cause = match (program.components().count(), program.exists()) {
         (..=1, _) => "there is no such program in PATH",

@@ -5,18 +5,21 @@
 
 use std::env::{self, consts::EXE_SUFFIX};
 use std::ffi::{OsStr, OsString};
-use std::path::{self, Path};
+use std::path::{self, Path, PathBuf};
 
 use crate::implementation::shell;
+use crate::suite::program::Program;
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Word {
     pieces: Vec<Piece>,
     /// Whether it starts with the value of a variable, which the caller wrote and not the file.
     from_variable: bool,
+    /// A path, and the text that the word is for a program with helper modules there.
+    for_own: Option<(PathBuf, String)>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Piece {
     Text(OsString),
     /// The case's folder.
@@ -37,7 +40,7 @@ impl Word {
         if text.contains('\0') {
             return Err("a command cannot hold a zero byte".into());
         }
-        let mut word = Word { pieces: Vec::new(), from_variable: false };
+        let mut word = Word::default();
         let mut rest = text;
         while let Some(first) = rest.chars().next() {
             rest = if let Some(after) = rest.strip_prefix("$${") {
@@ -61,6 +64,32 @@ impl Word {
             };
         }
         Ok(word)
+    }
+
+    /// A word that is the same for every case.
+    pub fn text(text: impl Into<OsString>) -> Word {
+        Word { pieces: vec![Piece::Text(text.into())], ..Word::default() }
+    }
+
+    /// A list of paths that starts with `first`.
+    pub fn list_after(first: &Path, rest: Option<Word>) -> Word {
+        let mut list = Word::text(first);
+        if let Some(rest) = rest.filter(|rest| rest.fixed() != Some(OsStr::new(""))) {
+            list.push(if cfg!(windows) { ";" } else { ":" });
+            for piece in rest.pieces {
+                match piece {
+                    Piece::Text(text) => list.push(text),
+                    other => list.pieces.push(other),
+                }
+            }
+        }
+        list
+    }
+
+    /// Makes the word `written` for a program that brings something of its own at `path`.
+    pub fn unless_case_has(self, path: &str, written: &str) -> Word {
+        let path = Path::new(path).components().filter(|part| *part != path::Component::CurDir);
+        Word { for_own: Some((path.collect(), written.to_owned())), ..self }
     }
 
     fn push(&mut self, text: impl AsRef<OsStr>) {
@@ -117,6 +146,18 @@ impl Word {
         }
     }
 
+    /// Where it starts, if it is a relative path: at `here`, or in the caller's folder.
+    pub fn base<'a>(&self, here: &'a Path) -> &'a Path {
+        if self.from_variable { Path::new("") } else { here }
+    }
+
+    /// The folder that it names.
+    pub fn folder(&self, here: &Path) -> Result<PathBuf, String> {
+        let written = self.fixed().ok_or("the folder must be the same for every case")?;
+        let whole = path::absolute(self.base(here).join(written)).ok().filter(|it| it.is_dir());
+        whole.ok_or_else(|| format!("there is no folder `{}`", written.display()))
+    }
+
     /// Makes the path of a program absolute. A bare name is left to `PATH`.
     pub fn anchor_program(self, here: &Path) -> Word {
         self.anchor(here, |written, _| written.components().count() > 1)
@@ -140,37 +181,49 @@ impl Word {
     }
 
     fn anchor(mut self, here: &Path, is_path: impl Fn(&Path, &Path) -> bool) -> Word {
-        if let [Piece::Text(text)] = &mut self.pieces[..] {
-            let base = if self.from_variable { Path::new("") } else { here };
-            if let Ok(whole) = path::absolute(base.join(&*text))
-                && !text.is_empty()
-                && Path::new(text).is_relative()
-                && is_path(Path::new(text), &whole)
-            {
-                *text = whole.into();
-            }
+        let base = self.base(here);
+        if let [Piece::Text(text)] = &mut self.pieces[..]
+            && let Ok(whole) = path::absolute(base.join(&*text))
+            && !text.is_empty()
+            && Path::new(text).is_relative()
+            && is_path(Path::new(text), &whole)
+        {
+            *text = whole.into();
         }
         self
     }
 
-    /// The word for the main file `name` in `folder`.
-    pub fn expand(&self, folder: &Path, name: &str) -> OsString {
+    /// The word for a program that lies in `folder`.
+    pub fn expand(&self, folder: &Path, program: &Program) -> OsString {
         let mut word = OsString::new();
-        for piece in &self.pieces {
-            word.push(piece.text(name).unwrap_or(folder.as_os_str()));
+        for piece in &self.pieces_for(program) {
+            word.push(piece.text(&program.name).unwrap_or(folder.as_os_str()));
         }
         word
     }
 
-    /// The same for a shell whose current folder is the case's.
-    pub fn shell(&self, name: &str) -> String {
-        let parts = self.pieces.split(|piece| matches!(piece, Piece::Folder)).map(|pieces| {
-            let texts = pieces.iter().filter_map(|piece| piece.text(name));
+    /// The same for a shell in which `folder` stands for the program's.
+    pub fn shell(&self, folder: &str, program: &Program) -> String {
+        let pieces = self.pieces_for(program);
+        let parts = pieces.split(|piece| matches!(piece, Piece::Folder)).map(|pieces| {
+            let texts = pieces.iter().filter_map(|piece| piece.text(&program.name));
             let text: String = texts.map(OsStr::to_string_lossy).collect();
             if text.is_empty() { text } else { shell::quote(&text) }
         });
-        let word = parts.collect::<Vec<_>>().join(r#""$PWD""#);
+        let word = parts.collect::<Vec<_>>().join(folder);
         if word.is_empty() { shell::quote("") } else { word }
+    }
+
+    fn pieces_for(&self, program: &Program) -> Vec<Piece> {
+        if let Some((path, written)) = &self.for_own
+            && program.modules.keys().any(|module| Path::new(module).starts_with(path))
+        {
+            return vec![Piece::Text(written.into())];
+        }
+        let is_like_option = program.name.starts_with('-')
+            && matches!(self.pieces.first(), Some(Piece::Name | Piece::Stem));
+        let start = is_like_option.then(|| Piece::Text("./".into()));
+        start.into_iter().chain(self.pieces.iter().cloned()).collect()
     }
 }
 

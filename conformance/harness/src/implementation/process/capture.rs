@@ -17,6 +17,19 @@ pub(crate) enum End {
     Flooded,
 }
 
+impl End {
+    /// Whether the process died of writing past `ulimit -f`, or is a shell whose child did.
+    pub fn is_at_size_limit(self) -> bool {
+        #[cfg(unix)]
+        if let End::Exited(status) = self {
+            let signal = std::os::unix::process::ExitStatusExt::signal(&status);
+            let signal = signal.or(status.code().map(|code| code - 128));
+            return signal == Some(signal_hook::consts::SIGXFSZ);
+        }
+        false
+    }
+}
+
 /// What a process did.
 pub(crate) struct Capture {
     pub end: End,

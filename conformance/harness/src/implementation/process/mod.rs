@@ -10,22 +10,22 @@ mod windows;
 
 use std::io::{self, Seek, Write};
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
+use crate::implementation::allowance::Allowance;
 use capture::{Capture, Failure};
 #[cfg(unix)]
 use unix as system;
 #[cfg(windows)]
 use windows as system;
 
-/// Runs `command` until it ends or the deadline comes.
-pub(crate) fn run(
+/// Runs `command` until it ends or its time is up.
+pub(super) fn run(
     mut command: Command,
     stdin: &[u8],
-    deadline: Option<Instant>,
+    allowance: &mut Allowance,
 ) -> Result<Capture, Failure> {
     command.stdin(input(stdin)?).stdout(Stdio::piped()).stderr(Stdio::piped());
-    system::supervise(command, deadline)
+    system::supervise(command, allowance)
 }
 
 /// A file and not a pipe, so that nothing has to wait for the process to read it.

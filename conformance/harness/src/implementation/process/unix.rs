@@ -6,34 +6,31 @@ use std::mem::MaybeUninit;
 use std::os::fd::{AsFd, OwnedFd};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command};
-use std::time::{Duration, Instant};
-use std::{fs, thread};
+use std::thread;
+use std::time::Duration;
 
+use kit::cleanup::processes::kill_tree;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::{Errno, retry_on_intr};
-use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process, kill_process_group};
+use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group};
 
 use super::capture::{CHUNK, Capture, End, Failure, interrupted, keep};
+use crate::implementation::allowance::Allowance;
 use crate::implementation::interrupt;
-
-/// Some systems refuse to `poll` for weeks.
-const LONGEST_WAIT: Duration = Duration::from_secs(3600);
 
 pub(super) fn supervise(
     mut command: Command,
-    deadline: Option<Instant>,
+    allowance: &mut Allowance,
 ) -> Result<Capture, Failure> {
     let mut child = command.process_group(0).spawn().map_err(Failure::Start)?;
     let mut streams = [Stream::new(child.stdout.take()), Stream::new(child.stderr.take())];
-    let cut_short = watch(&child, &mut streams, deadline);
+    let cut_short = watch(&child, &mut streams, allowance);
 
     // The leader is not reaped yet, so its id cannot have passed to another process. To kill what
     // has ended already is an error of no interest.
     let leader = Pid::from_child(&child);
     if !matches!(cut_short, Ok(None)) {
-        for process in descendants(leader) {
-            _ = kill_process(process, Signal::KILL);
-        }
+        kill_tree(child.id());
     }
     _ = kill_process_group(leader, Signal::KILL);
     let status = child.wait()?;
@@ -73,13 +70,13 @@ impl Stream {
 fn watch(
     child: &Child,
     streams: &mut [Stream; 2],
-    deadline: Option<Instant>,
+    allowance: &mut Allowance,
 ) -> Result<Option<End>, Failure> {
     let notice = notice_of_end(Pid::from_child(child))?;
     let mut ended = false;
     loop {
-        let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
-        let wait = if ended { Duration::ZERO } else { left.unwrap_or(LONGEST_WAIT) };
+        let left = allowance.next_wait();
+        let wait = if ended { Duration::ZERO } else { left };
         let [stdout, stderr] = streams.each_ref().map(|stream| stream.pipe.as_ref());
         let sources = [
             stdout.map(AsFd::as_fd),
@@ -89,7 +86,7 @@ fn watch(
         ];
         let present = sources.iter().flatten();
         let mut polled: Vec<_> = present.map(|source| PollFd::new(source, PollFlags::IN)).collect();
-        let wait = Timespec::try_from(wait.min(LONGEST_WAIT)).map_err(io::Error::other)?;
+        let wait = Timespec::try_from(wait).map_err(io::Error::other)?;
         match poll(&mut polled, Some(&wait)) {
             Err(Errno::INTR) => continue,
             result => result.map_err(io::Error::from)?,
@@ -109,7 +106,7 @@ fn watch(
             return Ok(None);
         }
         ended = end;
-        if !ended && left.is_some_and(|left| left.is_zero()) {
+        if !ended && left.is_zero() {
             return Ok(Some(End::TimedOut));
         }
     }
@@ -133,29 +130,6 @@ fn notice_from_thread(process: Pid) -> io::Result<OwnedFd> {
         drop(writer);
     })?;
     Ok(reader.into())
-}
-
-/// The leader and, where `/proc` tells, all that descend from its group. That finds those that
-/// have left the group, as the children of `timeout` and `setsid` do.
-fn descendants(leader: Pid) -> Vec<Pid> {
-    let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
-    let table = entries.filter_map(|entry| {
-        let process: i32 = entry.file_name().to_str()?.parse().ok()?;
-        let stat = fs::read(entry.path().join("stat")).ok()?;
-        // The fields are `ID (NAME) STATE PARENT GROUP …`, and a name may hold anything.
-        let rest = str::from_utf8(stat.rsplit(|&byte| byte == b')').next()?).ok()?;
-        let mut numbers = rest.split_whitespace().skip(1).map(|field| field.parse::<i32>().ok());
-        Some((process, numbers.next()??, numbers.next()??))
-    });
-    let mut others: Vec<_> = table.collect();
-    let leader = leader.as_raw_nonzero().get();
-    let mut found = vec![leader];
-    while let Some(index) =
-        others.iter().position(|(_, parent, group)| *group == leader || found.contains(parent))
-    {
-        found.push(others.swap_remove(index).0);
-    }
-    found.into_iter().filter_map(Pid::from_raw).collect()
 }
 
 #[cfg(test)]

@@ -5,17 +5,18 @@ use std::io::{self, Read};
 use std::process::Command;
 use std::sync::mpsc::{self, Sender};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use process_wrap::std::{ChildWrapper, CommandWrap, JobObject};
 
 use super::capture::{CHUNK, Capture, End, Failure, interrupted, keep};
+use crate::implementation::allowance::Allowance;
 use crate::implementation::interrupt;
 
 /// How soon an interruption is seen, or the end of a process whose children hold its pipes.
 const GLANCE: Duration = Duration::from_millis(20);
 
-pub(super) fn supervise(command: Command, deadline: Option<Instant>) -> Result<Capture, Failure> {
+pub(super) fn supervise(command: Command, allowance: &mut Allowance) -> Result<Capture, Failure> {
     let mut child = CommandWrap::from(command).wrap(JobObject).spawn().map_err(Failure::Start)?;
     let (stdout, stderr) = (child.stdout().take(), child.stderr().take());
     let (sender, fitted) = mpsc::channel();
@@ -24,7 +25,7 @@ pub(super) fn supervise(command: Command, deadline: Option<Instant>) -> Result<C
         let stdout = scope.spawn(move || collect(stdout, &other));
         let other = sender.clone();
         let stderr = scope.spawn(move || collect(stderr, &other));
-        let end = watch(&mut *child, &fitted, deadline);
+        let end = watch(&mut *child, &fitted, allowance);
         // This closes the pipes, and so ends the readers.
         child.kill()?;
         let (stdout, stderr) = (stdout.join(), stderr.join());
@@ -36,7 +37,7 @@ pub(super) fn supervise(command: Command, deadline: Option<Instant>) -> Result<C
 fn watch(
     child: &mut dyn ChildWrapper,
     fitted: &mpsc::Receiver<bool>,
-    deadline: Option<Instant>,
+    allowance: &mut Allowance,
 ) -> Result<End, Failure> {
     let mut open = 2;
     loop {
@@ -47,11 +48,16 @@ fn watch(
         if let Some(status) = child.inner_mut().try_wait()? {
             return Ok(End::Exited(status));
         }
-        if deadline.is_some_and(|deadline| deadline <= Instant::now()) {
+        let left = allowance.next_wait();
+        if left.is_zero() {
             return Ok(End::TimedOut);
         }
         // A process whose pipes have closed is usually about to end.
-        match fitted.recv_timeout(if open == 0 { Duration::from_millis(1) } else { GLANCE }) {
+        match fitted.recv_timeout(if open == 0 {
+            Duration::from_millis(1)
+        } else {
+            GLANCE.min(left)
+        }) {
             Ok(true) => open -= 1,
             Ok(false) => return Ok(End::Flooded),
             Err(_) => {}

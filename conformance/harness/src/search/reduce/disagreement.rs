@@ -35,7 +35,7 @@ impl Disagreement {
     /// Holds a run to the output with which the reference finished.
     pub fn of(expected: &[u8], actual: &Observation) -> Option<Disagreement> {
         Some(match actual.outcome {
-            Outcome::Finished if actual.output == expected => return None,
+            Outcome::Finished if actual.printed(expected) => return None,
             Outcome::Finished => Disagreement::Output,
             Outcome::Rejected => Disagreement::Rejected(gist(&actual.message)),
             Outcome::Crash => Disagreement::Crash(gist(&actual.message)),
@@ -90,7 +90,11 @@ pub fn compare(
     if expected.outcome != Outcome::Finished {
         return Ok(Comparison::ReferenceStopped(expected));
     }
-    let way = Disagreement::of(&expected.output, &runner.run(program, timeout)?);
+    let actual = runner.run(program, timeout)?;
+    let way = Disagreement::of(&expected.output, &actual);
+    if way.is_some() {
+        runner.check_setup(program, &actual, timeout)?;
+    }
     Ok(way.map_or(Comparison::Agree, Comparison::Disagree))
 }
 
