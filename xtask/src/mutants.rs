@@ -2,10 +2,13 @@
 //! `docs/mutation.md` gives the method.
 
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use clap::Args;
+use clap::{Args, FromArgMatches};
+use harness::cli::catalog::Cases;
+use harness::cli::export::ExportArgs;
 
 use crate::checkout::{self, Home, LanguageArg};
 
@@ -56,11 +59,7 @@ pub fn run(args: &MutantsArgs) -> Result<()> {
     ensure!(!sample.is_empty(), "there is no mutant to try");
     fs::create_dir_all(&folder)?;
     let exported = tempfile::tempdir_in(&folder)?;
-    let mut export = checkout::cargo();
-    export
-        .args(["run", "--quiet", "--package=zhaba-conformance", "--", "export", "--language", name])
-        .arg(exported.path());
-    ensure!(export.status()?.success(), "cannot export the corpus");
+    export(name, exported.path()).context("cannot export the corpus")?;
 
     let mut command = cargo_mutants(home);
     command.args(sample.iter().map(|name| format!("--re=^{}$", literal(name))));
@@ -84,11 +83,22 @@ pub fn run(args: &MutantsArgs) -> Result<()> {
     };
     let killed = count("caught")? + count("timeout")?;
     let built = killed + count("missed")?;
+    ensure!(built > 0, "none of these mutants builds; try more with `--count`");
     println!(
         "killed {killed} of the {built} mutants that build ({:.1}%)",
         100.0 * killed as f64 / built as f64
     );
     Ok(())
+}
+
+/// Exports the checkout's cases from this process. The suite's own binary would be a second build
+/// of every crate, since it has other features.
+fn export(language: &str, folder: &Path) -> Result<()> {
+    let words = ["export".as_ref(), "--language".as_ref(), language.as_ref(), folder.as_os_str()];
+    let matches = ExportArgs::augment_args(clap::Command::new("export")).get_matches_from(words);
+    let cases = |language| Cases::Folder(Home::of(language).cases);
+    let catalog = zhaba_conformance::catalog("cargo xtask conformance", cases);
+    Ok(ExportArgs::from_arg_matches(&matches)?.execute(&catalog)?)
 }
 
 fn cargo_mutants(home: &Home) -> Command {

@@ -27,8 +27,9 @@ const MANIFEST: &str = "manifest.json";
 /// Rises when a field is removed or changes its meaning, not when one is added.
 const FORMAT: u32 = 1;
 
+/// The arguments of `export`.
 #[derive(Args)]
-pub(super) struct ExportArgs {
+pub struct ExportArgs {
     /// The folder to fill, which must be new or empty
     #[arg(value_name = "DIR")]
     folder: PathBuf,
@@ -69,6 +70,7 @@ struct Entry<'a> {
 }
 
 impl ExportArgs {
+    /// Fills the folder.
     pub fn execute(&self, catalog: &Catalog) -> Result<(), Error> {
         let mut corpus = self.select.load(catalog)?;
         self.vary.apply(&mut corpus, None)?;

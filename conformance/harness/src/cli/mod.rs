@@ -6,7 +6,7 @@ pub mod command;
 mod compare;
 mod earlier;
 mod exit;
-mod export;
+pub mod export;
 mod fuzz;
 mod list;
 mod lists;
