@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 use harness::cli::catalog::{Cases, Catalog, Entry, Extras, Generator};
+use harness::search::reduce::tactics::Tactics;
 use kit::Language;
 
 use crate::generate::{self, Feature, Features};
@@ -24,13 +25,23 @@ pub const EXTRAS: Extras = Extras {
     tactics: TACTICS,
 };
 
+/// What is left open about arguments is how they are given, which is the runner's business.
+const SLOWRACE: Extras = Extras {
+    tactics: Tactics { harmless: &["program.arguments"], ..Tactics::GENERAL },
+    ..Extras::NONE
+};
+
 /// Every language, with its corpus where `cases` says.
 pub fn catalog(
     run_command: &'static str,
     cases: impl Fn(&'static dyn Language) -> Cases,
 ) -> Catalog {
     let entry = |&language: &&'static dyn Language| {
-        let extras = if language.description().name == "zhaba" { EXTRAS } else { Extras::NONE };
+        let extras = match language.description().name {
+            "zhaba" => EXTRAS,
+            "slowrace" => SLOWRACE,
+            _ => Extras::NONE,
+        };
         Entry { language, cases: cases(language), extras }
     };
     Catalog {

@@ -2,8 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use harness::search::reduce::expressions::operands;
-use harness::search::reduce::outline::{Edit, Outline, Tokens};
+use harness::search::reduce::edit::Edit;
+use harness::search::reduce::expressions::{
+    found, inner_among, instead, operands, substitute, without_item,
+};
+use harness::search::reduce::outline::{Outline, Tokens};
 use kit::TokenKind as Kind;
 use memchr::memmem;
 
@@ -31,20 +34,7 @@ const LEADS: [&[u8]; 8] = [b":=", b"=", b"<<<", b"?", b"|", b"??", b"out", b"put
 
 /// What may be an expression, with the larger ones of a line after those inside them.
 fn expressions(outline: &Outline) -> Vec<Tokens> {
-    let mut found = Vec::new();
-    for row in outline.rows() {
-        found.extend(operands(outline, &row));
-        let (Some(first), Some(last)) = (row.first(), row.last()) else { continue };
-        for part in outline.split(first.start..last.end, &[b";", b";;", b":", b","]) {
-            let leads = outline.items(part.clone()).into_iter();
-            let leads = leads.filter(|item| LEADS.contains(&outline.spelling(item.start)));
-            found.extend(leads.map(|lead| lead.end..part.end).filter(|rest| !rest.is_empty()));
-            found.push(part);
-        }
-    }
-    found.sort_by_key(|tokens| (tokens.end, tokens.len()));
-    found.dedup();
-    found
+    found(outline, &[b";", b";;", b":", b","], |at| LEADS.contains(&outline.spelling(at)))
 }
 
 /// Replaces an expression with a small literal.
@@ -57,10 +47,6 @@ pub(super) fn literals(outline: &Outline) -> Vec<Edit> {
     let known: Vec<_> = known.map(|(literal, _)| literal).collect();
     let mut edits = Vec::new();
     for tokens in expressions(outline).into_iter().filter(|tokens| !is_statement(tokens)) {
-        let bytes = outline.bytes(tokens.clone());
-        // A bracket may be all that parts the expression from the word before it.
-        let space = outline.is_attached(tokens.start) && outline.is_word(tokens.start - 1);
-        let space = if space { " " } else { "" };
         let kind = outline.tokens[tokens.start].kind;
         let fits = |literal: &&str| match (tokens.len(), kind) {
             (1, Kind::String) => *literal == "''",
@@ -68,25 +54,14 @@ pub(super) fn literals(outline: &Outline) -> Vec<Edit> {
             _ => true,
         };
         let literals = known.iter().copied().filter(fits);
-        edits.extend(literals.map(|it| Edit::replace(bytes.clone(), format!("{space}{it}"))));
+        edits.extend(literals.map(|it| instead(outline, tokens.clone(), it.as_bytes())));
     }
     edits
 }
 
 /// Replaces an expression with one inside it.
 pub(super) fn inner(outline: &Outline) -> Vec<Edit> {
-    const NEAREST: usize = 12;
-    let all = expressions(outline);
-    let mut edits = Vec::new();
-    for (at, outer) in all.iter().enumerate() {
-        let inside = all[..at].iter().rev().take_while(|inner| inner.end > outer.start);
-        let mut inside: Vec<_> = inside.filter(|inner| inner.start >= outer.start).collect();
-        inside.sort_by_key(|inner| std::cmp::Reverse(inner.len()));
-        for inner in inside.into_iter().take(NEAREST) {
-            let text = outline.quote(inner.clone());
-            edits.push(Edit::replace(outline.bytes(outer.clone()), text));
-        }
-    }
+    let mut edits = inner_among(outline, &expressions(outline));
     // `out(x)` becomes `out x`.
     for at in (1..outline.tokens.len()).filter(|&at| outline.is_word(at - 1)) {
         if let Some(inside) = outline.inside(at).filter(|inside| inside.len() == 1) {
@@ -169,13 +144,7 @@ fn argument(outline: &Outline, call: Tokens, index: usize, count: usize) -> Opti
     if arguments.len() != count {
         arguments = operands(outline, &outline.items(call));
     }
-    let arguments: Vec<_> = arguments.into_iter().map(|it| outline.bytes(it)).collect();
-    let this = arguments.get(index).filter(|_| arguments.len() == count)?;
-    Some(Edit::delete(match arguments.get(index + 1) {
-        Some(next) => this.start..next.start,
-        None if index > 0 => arguments[index - 1].end..this.end,
-        None => this.clone(),
-    }))
+    without_item(outline, &arguments, index).filter(|_| arguments.len() == count)
 }
 
 /// Puts the value of a variable, or the body of a function, where its name is used.
@@ -205,15 +174,6 @@ pub(super) fn inline(outline: &Outline) -> Vec<Edit> {
         }
     }
     edits
-}
-
-/// Puts a value in the place of each use, in brackets or without.
-fn substitute(outline: &Outline, uses: &[Tokens], value: Tokens, rest: &Edit) -> [Edit; 2] {
-    let value = outline.quote(value);
-    [[b"(", value, b")"].concat(), value.to_vec()].map(|text| {
-        let each = uses.iter().map(|it| Edit::replace(outline.bytes(it.clone()), text.clone()));
-        each.collect::<Edit>().and(rest.clone())
-    })
 }
 
 /// Puts the body of the function on line `function` in the place of the line `caller`.

@@ -2,6 +2,7 @@
 //! the last first.
 
 mod expressions;
+mod layouts;
 mod statements;
 
 use harness::search::reduce::expressions::ranges;
@@ -22,6 +23,8 @@ pub(crate) const TACTICS: Tactics = Tactics {
         ],
         &[statements::join],
     ],
+    layouts: &[layouts::unfold, layouts::fold],
     light_words: &["tru", "fls", "int"],
     plain: Some("fn int f int a\n  <<< a\nfn g:\nfn main: x := f(1); out(x); f(x); g()\n"),
+    harmless: &[],
 };

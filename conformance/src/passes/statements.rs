@@ -1,6 +1,7 @@
 //! The passes that work on lines and blocks.
 
-use harness::search::reduce::outline::{Edit, Line, Outline};
+use harness::search::reduce::edit::Edit;
+use harness::search::reduce::outline::{Line, Outline};
 
 /// Deletes every declaration whose name nothing else mentions, at the cost of one run.
 pub(super) fn unused(outline: &Outline) -> Vec<Edit> {

@@ -41,7 +41,7 @@ enum Command {
     Compare(compare::CompareArgs),
     /// Write the cases as plain files with a JSON manifest, for a harness of your own
     Export(export::ExportArgs),
-    /// Compare an implementation with the reference on generated programs
+    /// Compare an implementation with the reference on generated and changed programs
     Fuzz(fuzz::FuzzArgs),
     /// Shrink a program on which an implementation disagrees with the reference, into a case
     Reduce(reduce::ReduceArgs),

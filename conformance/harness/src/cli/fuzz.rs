@@ -1,29 +1,28 @@
-//! `fuzz`: compares a runner with the reference on generated programs, and reports or saves what
-//! it finds.
+//! `fuzz`: compares a runner with the reference on generated and changed programs.
 
-use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 use std::num::{NonZeroU64, NonZeroUsize};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use clap::{ArgGroup, Args};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use clap::{ArgGroup, Args, ValueEnum};
 use rayon::ThreadPoolBuilder;
 
 use super::catalog::Catalog;
 use super::exit::printed;
+use super::findings::{Reporter, make_folder, progress};
 use super::run::parse_seconds;
 use super::runners::RunnerArgs;
-use super::subject::CorpusArgs;
+use super::subject::{CorpusArgs, Subject};
 use crate::error::{Cause, Error};
-use crate::implementation::interrupt;
 use crate::implementation::reference::Reference;
+use crate::implementation::{interrupt, shell};
 use crate::judge::schedule::Options;
-use crate::report::style::BAD;
-use crate::search::fuzz::campaign::{Campaign, Fault, Finding, Tally, Watcher};
+use crate::search::fuzz::campaign::{Campaign, Tally};
 use crate::search::fuzz::reach::{self, Reach};
-use crate::search::reduce::written::case_text;
+use crate::search::fuzz::seeds;
+use crate::search::fuzz::supply::{Generate, Supply};
+use crate::search::reduce::search::Reducer;
 use crate::suite::corpus::Corpus;
 
 const DEFAULT_COUNT: u64 = 100;
@@ -32,6 +31,7 @@ const DEFAULT_COUNT: u64 = 100;
 #[command(
     group = ArgGroup::new("implementation").args(["runners", "commands"]).required(true),
     mut_arg("runners", |arg| arg.help("The implementation: `reference`, `c`, or a runner file")),
+    mut_arg("cases", |arg| arg.help("Change the cases in this folder, not the suite's own")),
     after_help = "Exit status: 0 all programs agreed, 1 not, 2 the harness could not do its job."
 )]
 pub(super) struct FuzzArgs {
@@ -51,8 +51,11 @@ pub(super) struct FuzzArgs {
     /// Write the findings as cases into this folder, and do not print them
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Keep these features out of the programs
-    #[arg(long, value_name = "FEATURE,…", value_delimiter = ',')]
+    /// Run one kind of program [default: half of each]
+    #[arg(long, value_name = "KIND")]
+    only: Option<Kind>,
+    /// Keep these features of the generator out of the programs. No case is then changed
+    #[arg(long, value_name = "FEATURE,…", value_delimiter = ',', conflicts_with = "cases")]
     without: Vec<String>,
     /// How many programs run at once [default: one for each processor]
     #[arg(long, value_name = "N")]
@@ -60,9 +63,17 @@ pub(super) struct FuzzArgs {
     /// How long one program may take [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     timeout: Option<Duration>,
-    /// Report the first program that disagrees in each way, as it was generated
+    /// Report the first program that disagrees in each way, without shrinking it
     #[arg(long)]
     no_reduce: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Kind {
+    /// New programs that finish, if the language has a generator
+    Generated,
+    /// Cases and generated programs with a small change, of which many must be rejected
+    Changed,
 }
 
 impl FuzzArgs {
@@ -73,8 +84,7 @@ impl FuzzArgs {
         let subjects = [language.subject(catalog, cases.as_deref(), named.language())?];
         let [subject] = &subjects;
         let reference = Reference(subject.suite.reference_for("`fuzz`")?);
-        let no_generator = || Cause::Usage(format!("{} has no generator", subject.suite.name));
-        let generator = subject.extras.generator.ok_or_else(no_generator)?;
+        self.check_generator(subject)?;
         let chosen = named.choose(&subjects)?;
         let [chosen] = &chosen[..] else { return Err(Cause::FuzzesOne.into()) };
         let runner = &*chosen.runner;
@@ -90,36 +100,99 @@ impl FuzzArgs {
         let reachable = pool.install(|| reach::reachable(reference, &corpus))?;
         interrupt::catch().map_err(Cause::Signals)?;
 
-        let count = self.seconds.is_none().then(|| self.count.map_or(DEFAULT_COUNT, u64::from));
-        let campaign = Campaign {
+        let generator = subject.extras.generator;
+        let generate = generator.map(|it| move |seed| (it.program)(seed, &self.without));
+        let generate = generate.as_ref().map(|generate| generate as Generate<'_>);
+        let changes = self.only != Some(Kind::Generated);
+        // Nothing tells which features of the generator a case uses.
+        let is_closed = !self.without.is_empty();
+        let supply = Supply {
+            reference,
+            seed: self.seed,
+            generated: generate.filter(|_| self.only != Some(Kind::Changed)),
+            changeable: generate.filter(|_| changes && cases.is_none()),
+            seeds: if changes && !is_closed { seeds::of(&corpus, runner) } else { Vec::new() },
+            is_closed,
+            barred: seeds::barred_rules(reference.0.description(), &corpus, runner),
+            harmless: subject.extras.tactics.harmless,
+        };
+        let reducer = Reducer {
             reference,
             tactics: subject.extras.tactics,
             runner,
-            seed: self.seed,
-            generate: &|seed| (generator.program)(seed, &self.without),
-            count: count.unwrap_or(u64::MAX),
-            deadline: self.seconds.and_then(|seconds| Instant::now().checked_add(seconds)),
             timeout: self.timeout.unwrap_or(defaults.timeout),
+            deadline: self.seconds.and_then(|seconds| Instant::now().checked_add(seconds)),
+        };
+        let count = self.seconds.is_none().then(|| self.count.map_or(DEFAULT_COUNT, u64::from));
+        let campaign = Campaign {
+            supply,
+            reducer,
+            count: count.unwrap_or(u64::MAX),
             reduces: !self.no_reduce,
         };
-        let reporter =
-            Reporter { args: self, campaign: &campaign, bar: progress(runner.name(), count) };
+        let reporter = Reporter {
+            reducer,
+            command: self.command(subject),
+            seed: self.seed,
+            out: self.out.as_deref(),
+            bar: progress(runner.name(), count),
+        };
         let tally = pool.install(|| campaign.run(&reporter))?;
         drop(reporter);
+        if tally.agreed + tally.disagreed + tally.unfinished == 0 && !reducer.is_over() {
+            let message = format!(
+                "no case in {} gives a changed program that `{}` can be asked to run",
+                subject.tree.root().display(),
+                runner.name()
+            );
+            return Err(Cause::Usage(message).into());
+        }
 
         let reach = Reach { reached: &tally.rules, reachable: &reachable };
-        let text = format!("{reach}{}: {}\n", runner.name(), totals(&tally));
+        let text = format!("{reach}{}{}: {}\n", changed(&tally), runner.name(), totals(&tally));
         printed(anstream::stdout().write_all(text.as_bytes()))?;
         let all_agreed = tally.agreed > 0 && tally.disagreed + tally.unfinished == 0;
         Ok(all_agreed && !interrupt::requested())
     }
 
-    /// Where a program came from, in terms that find it again.
-    fn provenance(&self, index: u64) -> String {
-        let names = &self.without;
-        let switch = if names.is_empty() { "" } else { " --without " };
-        format!("program {index} of `fuzz --seed {}{switch}{}`", self.seed, names.join(","))
+    fn check_generator(&self, subject: &Subject) -> Result<(), Cause> {
+        let flag = match self.only {
+            _ if subject.extras.generator.is_some() => return Ok(()),
+            Some(Kind::Generated) => "--only generated",
+            _ if !self.without.is_empty() => "--without",
+            _ => return Ok(()),
+        };
+        Err(Cause::Usage(format!(
+            "`{flag}` needs a generator, and {} has none",
+            subject.suite.name
+        )))
     }
+
+    /// The arguments that make the same programs again.
+    fn command(&self, subject: &Subject) -> String {
+        let mut command = format!("fuzz --seed {}", self.seed);
+        if self.corpus.language.language.is_some() {
+            command += &format!(" --language {}", subject.suite.name);
+        }
+        if let Some(cases) = &self.corpus.cases {
+            command += &format!(" --cases {}", shell::quote(&cases.to_string_lossy()));
+        }
+        if !self.without.is_empty() {
+            command += &format!(" --without {}", self.without.join(","));
+        }
+        command
+    }
+}
+
+/// A line on how the reference ended the changed programs, if there were any.
+fn changed(Tally { changed, rejected, trapped, codes, .. }: &Tally) -> String {
+    if *changed == 0 {
+        return String::new();
+    }
+    let (codes, plural) = (codes.len(), if codes.len() == 1 { "" } else { "s" });
+    format!(
+        "changed: {changed} of the programs; {rejected} must be rejected, with {codes} error code{plural}, and {trapped} must trap\n"
+    )
 }
 
 fn totals(tally: &Tally) -> String {
@@ -137,93 +210,4 @@ fn totals(tally: &Tally) -> String {
         text += ", interrupted";
     }
     text
-}
-
-/// A bar on standard error, drawn only if that is a terminal and erased when dropped.
-fn progress(runner: &str, count: Option<u64>) -> ProgressBar {
-    let (bar, template) = match count {
-        Some(count) => (ProgressBar::new(count), "{prefix} [{bar:40}] {pos}/{len}"),
-        None => (ProgressBar::no_length(), "{prefix} {pos} programs in {elapsed}"),
-    };
-    let style =
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    bar.with_style(style.progress_chars("=> "))
-        .with_prefix(runner.to_owned())
-        .with_finish(ProgressFinish::AndClear)
-}
-
-/// Reports each finding as it comes, so that a later error costs none.
-struct Reporter<'a> {
-    args: &'a FuzzArgs,
-    campaign: &'a Campaign<'a>,
-    bar: ProgressBar,
-}
-
-impl Watcher for Reporter<'_> {
-    fn ran_one(&self) {
-        self.bar.inc(1);
-    }
-
-    fn found(&self, Finding { index, program, fault }: &Finding) -> Result<(), Error> {
-        let provenance = self.args.provenance(*index);
-        let Campaign { reference, tactics, .. } = *self.campaign;
-        let stem = format!("seed-{}-program-{index}", self.args.seed);
-        let (mut text, file, name) = match fault {
-            Fault::Runner(way) => (
-                format!("{BAD}disagreement{BAD:#} in {provenance}: the runner {way}\n"),
-                case_text(
-                    reference,
-                    tactics,
-                    program,
-                    &format!("From {provenance}, on which the runner {way}."),
-                )
-                .map_err(|error| Cause::Runner {
-                    runner: "reference".into(),
-                    case: provenance.clone(),
-                    error,
-                })?,
-                format!("{stem}.{}", reference.0.description().extension),
-            ),
-            // It is no case, and with a program's extension it would spoil a run of the folder.
-            Fault::Ours(stop) => (
-                format!(
-                    "{BAD}our bug{BAD:#}, not the runner's: the reference did not finish \
-                     {provenance} ({})\n{}\n",
-                    stop.outcome,
-                    stop.message.trim_end()
-                ),
-                program.source.clone(),
-                format!("{stem}.unfinished"),
-            ),
-        };
-        let saved = self.args.out.as_ref().map(|folder| save(&folder.join(name), &file));
-        match &saved {
-            Some(Ok(path)) => text += &format!("  saved as {}\n", path.display()),
-            Some(Err(_)) | None => text += &format!("\n{}\n", String::from_utf8_lossy(&file)),
-        }
-        printed(self.bar.suspend(|| anstream::stdout().write_all(text.as_bytes())))?;
-        saved.transpose().map(drop)
-    }
-}
-
-fn make_folder(path: &Path) -> Result<(), Cause> {
-    fs::create_dir_all(path).map_err(|error| Cause::Write { path: path.to_owned(), error })
-}
-
-/// Writes a file at `wanted`, or at a numbered name beside it if another file is there.
-fn save(wanted: &Path, bytes: &[u8]) -> Result<PathBuf, Error> {
-    let stem = wanted.file_stem().unwrap_or_default().display();
-    let extension = wanted.extension().unwrap_or_default().display();
-    let (mut path, mut number) = (wanted.to_owned(), 1_u64);
-    loop {
-        match File::create_new(&path).and_then(|mut file| file.write_all(bytes)) {
-            Ok(()) => return Ok(path),
-            Err(error) if error.kind() != ErrorKind::AlreadyExists => {
-                return Err(Cause::Write { path, error }.into());
-            }
-            Err(_) if fs::read(&path).is_ok_and(|held| held == bytes) => return Ok(path),
-            Err(_) => number += 1,
-        }
-        path.set_file_name(format!("{stem}-{number}.{extension}"));
-    }
 }

@@ -7,6 +7,7 @@ mod compare;
 mod earlier;
 mod exit;
 pub mod export;
+mod findings;
 mod fuzz;
 mod list;
 mod lists;

@@ -30,6 +30,17 @@ const STACK_SIZE: usize = 8 << 20;
 #[derive(Clone, Copy)]
 pub struct Reference(pub &'static dyn Language);
 
+/// How much a run may use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Bounds {
+    pub steps: u64,
+    pub memory: u64,
+}
+
+impl Bounds {
+    pub const WIDEST: Bounds = Bounds { steps: MAX_STEPS, memory: MAX_MEMORY };
+}
+
 /// A run on the reference, with all that the reference knows of it.
 #[derive(Clone, Debug)]
 pub(crate) struct Measurement {
@@ -51,18 +62,27 @@ impl From<Observation> for Measurement {
 impl Reference {
     /// Runs a program for at most so many steps, and records its rules.
     pub(crate) fn measure(self, program: &Program, steps: u64) -> io::Result<Measurement> {
-        self.supervised(program, Duration::MAX, steps, Record::Rules)
+        self.measure_within(program, Bounds { steps, ..Bounds::WIDEST })
+    }
+
+    /// Like [`Reference::measure`], with a bound on memory too.
+    pub(crate) fn measure_within(
+        self,
+        program: &Program,
+        bounds: Bounds,
+    ) -> io::Result<Measurement> {
+        self.supervised(program, Duration::MAX, bounds, Record::Rules)
     }
 
     fn supervised(
         self,
         program: &Program,
         timeout: Duration,
-        steps: u64,
+        bounds: Bounds,
         record: Record,
     ) -> io::Result<Measurement> {
         let program = program.clone();
-        let measured = supervise(timeout, move || interpret(self.0, &program, steps, record))?;
+        let measured = supervise(timeout, move || interpret(self.0, &program, bounds, record))?;
         Ok(measured.unwrap_or_else(Measurement::from))
     }
 }
@@ -73,7 +93,7 @@ impl Runner for Reference {
     }
 
     fn run(&self, program: &Program, timeout: Duration) -> io::Result<Observation> {
-        Ok(self.supervised(program, timeout, MAX_STEPS, Record::Nothing)?.observation)
+        Ok(self.supervised(program, timeout, Bounds::WIDEST, Record::Nothing)?.observation)
     }
 
     fn detects_undefined(&self) -> bool {
@@ -133,7 +153,7 @@ enum Record {
 fn interpret(
     language: &dyn Language,
     program: &Program,
-    steps: u64,
+    bounds: Bounds,
     record: Record,
 ) -> Measurement {
     let compiled = match language.compile(&program.to_source()) {
@@ -147,7 +167,7 @@ fn interpret(
         }
     };
     let (mut limits, mut output) = (Limits::default(), BoundedOutput(Vec::new()));
-    (limits.steps, limits.memory) = (Some(steps), MAX_MEMORY);
+    (limits.steps, limits.memory) = (Some(bounds.steps), bounds.memory);
     let (input, arguments) = (&mut &program.stdin[..], &program.args);
     let setup = Setup { limits, arguments, input, output: &mut output };
     let ran = match record {

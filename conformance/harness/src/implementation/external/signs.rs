@@ -245,16 +245,32 @@ fn describe(status: ExitStatus) -> String {
     }
 }
 
-/// The note, first since reports cut a message short, and the start of what a process said.
+/// The note, first since reports cut a message short, and the start and the end of what a process
+/// said. A traceback has its cause at the end.
 fn message(stdout: &[u8], stderr: &[u8], note: &str) -> String {
     let mut lines = Vec::from_iter((!note.is_empty()).then(|| format!("({note})")));
     for stream in [stdout, stderr] {
-        let text = String::from_utf8_lossy(&stream[..stream.len().min(MAX_MESSAGE_BYTES)]);
-        let text = anstream::adapter::strip_str(&text).to_string();
-        lines.extend(text.lines().take(MAX_MESSAGE_LINES).map(String::from));
-        if stream.len() > MAX_MESSAGE_BYTES || text.lines().count() > MAX_MESSAGE_LINES {
-            lines.push("(cut short)".into());
-        }
+        let mut all = stream.split_inclusive(|&byte| byte == b'\n');
+        lines.extend(first_lines(&mut all));
+        let end = first_lines(&mut all.by_ref().rev());
+        lines.extend(all.next().map(|_| "(cut short)".into()));
+        lines.extend(end.into_iter().rev());
     }
     lines.join("\n")
+}
+
+/// As many lines as a message has room for, as plain text.
+fn first_lines<'a>(lines: &mut impl Iterator<Item = &'a [u8]>) -> Vec<String> {
+    let (mut taken, mut room) = (Vec::new(), MAX_MESSAGE_BYTES);
+    while room > 0
+        && taken.len() < MAX_MESSAGE_LINES
+        && let Some(line) = lines.next()
+    {
+        let kept = &line[..line.len().min(room).min(MAX_MESSAGE_BYTES / 2)];
+        room -= kept.len();
+        let text = anstream::adapter::strip_str(&String::from_utf8_lossy(kept)).to_string();
+        let mark = if kept.len() < line.len() { " (cut short)" } else { "" };
+        taken.push(format!("{}{mark}", text.trim_end_matches(['\r', '\n'])));
+    }
+    taken
 }

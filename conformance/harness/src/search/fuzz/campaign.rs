@@ -1,58 +1,50 @@
-//! Runs generated programs on the reference and on a runner, and hands on what is found.
+//! Runs the programs of a supply on a runner, and hands on what is found.
 //!
 //! Programs run in parallel, a batch at a time. What to reduce and to report is decided between
 //! the batches, in the order of the programs, so the number of threads changes no result.
 
 use std::collections::{BTreeSet, VecDeque};
-use std::io::{self, ErrorKind};
-use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::io;
 
 use kit::Rule;
 use rayon::prelude::*;
 
 use super::reach;
 use super::repeats::{Repeats, Traits};
+use super::supply::{Candidate, Changed, Origin, Supply};
 use crate::error::{Cause, Error};
-use crate::implementation::interrupt;
-use crate::implementation::reference::Reference;
-use crate::implementation::runner::{Observation, Runner};
-use crate::search::random::Random;
-use crate::search::reduce::disagreement::{Comparison, Disagreement, compare};
+use crate::implementation::runner::Observation;
+use crate::implementation::{interrupt, reference};
+use crate::search::reduce::disagreement::{Deed, Disagreement};
 use crate::search::reduce::search::Reducer;
-use crate::search::reduce::tactics::Tactics;
+use crate::suite::outcome::Outcome;
 use crate::suite::program::Program;
 
 const BATCH: u64 = 64;
 /// How many programs are reduced at once, before any is known to be a repeat.
 const WAVE: usize = 4;
 
-/// What to generate, and how long to go on.
+/// What to run, and how long to go on.
 pub(crate) struct Campaign<'a> {
-    pub reference: Reference,
-    pub tactics: Tactics,
-    pub runner: &'a dyn Runner,
-    pub seed: u64,
-    /// Gives the text of the program that a number stands for.
-    pub generate: &'a (dyn Fn(u64) -> String + Sync),
+    pub supply: Supply<'a>,
+    /// It has the runner and the deadline.
+    pub reducer: Reducer<'a>,
     pub count: u64,
-    pub deadline: Option<Instant>,
-    /// For one program on the runner.
-    pub timeout: Duration,
     pub reduces: bool,
 }
 
 /// A program to report.
 pub(crate) struct Finding {
-    /// Which program of the seed it is, or was reduced from.
-    pub index: u64,
+    /// Of the program, or of the one that it was reduced from.
+    pub origin: Origin,
     pub program: Program,
+    pub features: Vec<String>,
     pub fault: Fault,
 }
 
 pub(crate) enum Fault {
     Runner(Disagreement),
-    /// The reference did not finish: a bug of the generator or of the reference.
+    /// The reference broke down, or did not finish a generated program: a bug of this suite.
     Ours(Observation),
 }
 
@@ -67,6 +59,12 @@ pub(crate) struct Tally {
     pub distinct: u64,
     /// Applied by the programs that the reference finished.
     pub rules: BTreeSet<&'static Rule>,
+    /// How many programs were changed ones, and how many the reference rejected or stopped at a trap.
+    pub changed: u64,
+    pub rejected: u64,
+    pub trapped: u64,
+    /// Those with which it rejected them.
+    pub codes: BTreeSet<String>,
 }
 
 /// Is told of a campaign's events.
@@ -75,17 +73,9 @@ pub(crate) trait Watcher: Sync {
     fn found(&self, finding: &Finding) -> Result<(), Error>;
 }
 
-struct Trial {
-    index: u64,
-    program: Program,
-    comparison: Comparison,
-    rules: BTreeSet<&'static Rule>,
-}
-
 /// A program on which the runner disagrees.
 struct Suspect {
-    index: u64,
-    program: Program,
+    candidate: Candidate,
     way: Disagreement,
 }
 
@@ -93,51 +83,104 @@ impl Campaign<'_> {
     /// Works on the current pool of threads.
     pub fn run(&self, watcher: &dyn Watcher) -> Result<Tally, Error> {
         let (mut tally, mut repeats) = (Tally::default(), Repeats::default());
-        let mut start = 0;
-        while start < self.count && !self.is_over() {
-            let batch: Vec<u64> = (start..self.count.min(start.saturating_add(BATCH))).collect();
-            start = start.saturating_add(BATCH);
-            let trials = batch.into_par_iter().with_max_len(1).filter_map(|index| {
-                let trial = self.trial(index).map_err(|error| self.failed(index, error));
-                trial.transpose().inspect(|_| watcher.ran_one())
+        let (mut changed, mut generated, mut done) = (Changed::default(), 0, 0);
+        while done < self.count && !self.reducer.is_over() {
+            let batch = self.batch(BATCH.min(self.count - done), &mut generated, &mut changed);
+            let batch = batch.map_err(|error| Cause::Runner {
+                runner: reference::NAME.into(),
+                case: format!("the programs of seed {}", self.supply.seed),
+                error,
+            })?;
+            if batch.is_empty() {
+                break;
+            }
+            done += batch.len() as u64;
+            let trials = batch.into_par_iter().with_max_len(1).filter_map(|candidate| {
+                let fault = self.trial(&candidate)?;
+                watcher.ran_one();
+                Some((candidate, fault))
             });
-            let mut suspects = VecDeque::new();
-            for trial in trials.collect::<Vec<_>>() {
-                let Trial { index, program, comparison, rules } = trial?;
-                tally.rules.extend(rules);
-                match comparison {
-                    Comparison::Agree => tally.agreed += 1,
-                    Comparison::Disagree(way) => {
+            let mut suspects = Vec::new();
+            for (candidate, fault) in trials.collect::<Vec<_>>() {
+                self.count_in(&candidate, &mut tally);
+                match fault.map_err(|error| self.failed(&candidate.origin, error))? {
+                    None => tally.agreed += 1,
+                    Some(Fault::Runner(way)) => {
                         tally.disagreed += 1;
-                        suspects.push_back(Suspect { index, program, way });
+                        suspects.push(Suspect { candidate, way });
                     }
-                    Comparison::ReferenceStopped(stop) => {
+                    Some(fault) => {
                         tally.unfinished += 1;
-                        watcher.found(&Finding { index, program, fault: Fault::Ours(stop) })?;
+                        let Candidate { origin, program, features, .. } = candidate;
+                        watcher.found(&Finding { origin, program, features, fault })?;
                     }
                 }
             }
-            self.sift(suspects, &mut repeats, &mut tally, watcher)?;
+            // These are slow to reduce, and another program may show the same bug.
+            suspects.sort_by_key(|suspect| matches!(suspect.way.deed, Deed::Timeout | Deed::Limit));
+            self.sift(suspects.into(), &mut repeats, &mut tally, watcher)?;
         }
         Ok(tally)
     }
 
-    /// Gives nothing once the campaign is over.
-    fn trial(&self, index: u64) -> io::Result<Option<Trial>> {
-        if self.is_over() {
-            return Ok(None);
+    /// The next programs: half of each kind, or all of the one kind that there is. `generated` is the
+    /// number of the next generated one.
+    fn batch(
+        &self,
+        size: u64,
+        generated: &mut u64,
+        changed: &mut Changed,
+    ) -> io::Result<Vec<Candidate>> {
+        let wanted = if self.supply.generated.is_some() { size / 2 } else { size };
+        let changed = changed.take(&self.supply, wanted as usize, || self.reducer.is_over())?;
+        let Some(generate) = self.supply.generated else { return Ok(changed) };
+        let indices: Vec<_> = (*generated..*generated + size - changed.len() as u64).collect();
+        *generated += indices.len() as u64;
+        let made = indices
+            .into_par_iter()
+            .with_max_len(1)
+            .map(|index| self.supply.generated(generate, index));
+        let mut batch = made.collect::<io::Result<Vec<_>>>()?;
+        batch.extend(changed);
+        Ok(batch)
+    }
+
+    /// What is wrong with a program's runs, if anything. Gives nothing once the campaign is over.
+    fn trial(&self, candidate: &Candidate) -> Option<io::Result<Option<Fault>>> {
+        let Reducer { reference, runner, timeout, .. } = self.reducer;
+        let (program, expected) = (&candidate.program, &candidate.expected.observation);
+        if self.reducer.is_over() {
+            return None;
         }
-        let text = (self.generate)(program_seed(self.seed, index));
-        let program =
-            Program::new(format!("program.{}", self.reference.0.description().extension), text);
-        let comparison = compare(&program, self.reference, self.runner, self.timeout);
+        let is_ours = match candidate.origin {
+            Origin::Generated(_) => expected.outcome != Outcome::Finished,
+            Origin::Changed(..) => expected.outcome == Outcome::Crash,
+        };
+        if is_ours {
+            return Some(Ok(Some(Fault::Ours(expected.clone()))));
+        }
+        let fault = runner.run(program, timeout).and_then(|actual| {
+            let Some(way) = Disagreement::of(reference.0, program, expected, &actual) else {
+                return Ok(None);
+            };
+            runner.check_setup(program, &actual, timeout)?;
+            Ok(Some(Fault::Runner(way)))
+        });
         // The signal may be what ended this run, so its result means nothing.
-        if interrupt::requested() {
-            return Ok(None);
+        (!interrupt::requested()).then_some(fault)
+    }
+
+    fn count_in(&self, Candidate { origin, expected, .. }: &Candidate, tally: &mut Tally) {
+        tally.rules.extend(reach::applied(self.reducer.reference, expected));
+        if let Origin::Changed(..) = origin {
+            let ending = expected.observation.ending();
+            tally.changed += 1;
+            tally.trapped += u64::from(ending.outcome == Outcome::Trap);
+            if ending.outcome == Outcome::Rejected {
+                tally.rejected += 1;
+                tally.codes.extend(ending.label);
+            }
         }
-        let comparison = comparison?;
-        let rules = reach::applied(self.reference, &program)?;
-        Ok(Some(Trial { index, program, comparison, rules }))
     }
 
     /// Reduces the suspects that are worth it, and reports those that are new.
@@ -152,92 +195,54 @@ impl Campaign<'_> {
             let worthy = std::iter::from_fn(|| suspects.pop_front());
             let wave: Vec<_> = worthy.filter(|s| repeats.is_due(&s.way)).take(WAVE).collect();
             let shrunk = wave.par_iter().with_max_len(1).map(|suspect| self.shrink(suspect));
-            for (suspect, shrunk) in std::iter::zip(&wave, shrunk.collect::<Vec<_>>()) {
-                let failed = |error| self.failed(suspect.index, error);
-                let (program, is_complete) = shrunk.map_err(failed)?;
-                // A program that is not fully reduced is like no other, so only its way counts.
-                let is_new = if is_complete {
-                    tally.reduced += 1;
-                    let rules = reach::applied(self.reference, &program).map_err(failed)?;
-                    repeats.add(&suspect.way, Traits::of(self.reference.0, &program.source, rules))
-                } else {
-                    repeats.add_way(&suspect.way)
-                };
-                if is_new {
+            let shrunk: Vec<_> = shrunk.collect();
+            for (Suspect { candidate, way }, shrunk) in std::iter::zip(wave, shrunk) {
+                let Candidate { origin, features, .. } = candidate;
+                let (program, traits) = shrunk.map_err(|error| self.failed(&origin, error))?;
+                tally.reduced += u64::from(traits.is_some());
+                if repeats.add(&way, traits) {
                     tally.distinct += 1;
-                    let fault = Fault::Runner(suspect.way.clone());
-                    watcher.found(&Finding { index: suspect.index, program, fault })?;
+                    watcher.found(&Finding {
+                        origin,
+                        program,
+                        features,
+                        fault: Fault::Runner(way),
+                    })?;
                 }
             }
         }
         Ok(())
     }
 
-    /// The smallest program that was found, and whether the search came to its end.
-    fn shrink(&self, Suspect { program, way, .. }: &Suspect) -> io::Result<(Program, bool)> {
-        if !self.reduces || self.is_over() {
-            return Ok((program.clone(), false));
+    /// The smallest program that was found, with its traits if the search came to its end.
+    fn shrink(
+        &self,
+        Suspect { candidate, way }: &Suspect,
+    ) -> io::Result<(Program, Option<Traits>)> {
+        if !self.reduces || self.reducer.is_over() {
+            return Ok((candidate.program.clone(), None));
         }
-        let Campaign { reference, tactics, runner, timeout, .. } = *self;
-        let reducer = Reducer { reference, tactics, runner, timeout };
-        if self.deadline.is_none() {
-            return Ok((reducer.reduce(program, way)?, !self.is_over()));
-        }
-        let runner = UntilOver { campaign: self, way, latest: Mutex::new(program.clone()) };
-        match (Reducer { runner: &runner, ..reducer }).reduce(program, way) {
-            Err(error) if error.kind() == ErrorKind::Interrupted => {
-                Ok((runner.latest.into_inner().unwrap_or_else(PoisonError::into_inner), false))
-            }
-            reduced => Ok((reduced?, !self.is_over())),
-        }
+        let program = self.reducer.reduce(&candidate.program, way)?;
+        let traits =
+            (!self.reducer.is_over()).then(|| Traits::of(self.reducer.reference, &program));
+        let traits = traits.transpose()?;
+        Ok((program, traits))
     }
 
-    fn is_over(&self) -> bool {
-        interrupt::requested() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    fn failed(&self, origin: &Origin, error: io::Error) -> Error {
+        let case = format!("{origin} of seed {}", self.supply.seed);
+        Cause::Runner { runner: self.reducer.runner.name().to_owned(), case, error }.into()
     }
-
-    fn failed(&self, index: u64, error: io::Error) -> Error {
-        let case = format!("program {index} of seed {}", self.seed);
-        Cause::Runner { runner: self.runner.name().to_owned(), case, error }.into()
-    }
-}
-
-/// The campaign's runner, which ends a reduction at the deadline and keeps what it had come to.
-struct UntilOver<'a> {
-    campaign: &'a Campaign<'a>,
-    way: &'a Disagreement,
-    /// The last program that disagreed in that way.
-    latest: Mutex<Program>,
-}
-
-impl Runner for UntilOver<'_> {
-    fn name(&self) -> &str {
-        self.campaign.runner.name()
-    }
-
-    fn run(&self, program: &Program, timeout: Duration) -> io::Result<Observation> {
-        if self.campaign.is_over() {
-            return Err(ErrorKind::Interrupted.into());
-        }
-        let actual = self.campaign.runner.run(program, timeout)?;
-        let expected = self.campaign.reference.run(program, Duration::MAX)?.output;
-        if Disagreement::of(&expected, &actual).as_ref() == Some(self.way) {
-            self.latest.lock().unwrap_or_else(PoisonError::into_inner).clone_from(program);
-        }
-        Ok(actual)
-    }
-}
-
-/// The seed is scrambled before the index is added, or program 1 of a seed would be program 0 of
-/// the next.
-fn program_seed(seed: u64, index: u64) -> u64 {
-    Random::new(Random::new(seed).bits().wrapping_add(index)).bits()
 }
 
 #[cfg(test)]
 mod tests {
+    use std::sync::Mutex;
+    use std::time::Duration;
+
     use super::*;
-    use crate::suite::outcome::Outcome;
+    use crate::implementation::reference::Reference;
+    use crate::search::reduce::tactics::Tactics;
     use crate::toy::Toy;
 
     impl Watcher for Mutex<Vec<Outcome>> {
@@ -252,27 +257,23 @@ mod tests {
     }
 
     #[test]
-    fn each_program_that_the_reference_does_not_finish_is_reported_as_ours() {
-        let campaign = Campaign {
-            reference: Reference(&Toy),
-            tactics: Tactics::GENERAL,
-            runner: &Reference(&Toy),
+    fn each_generated_program_that_the_reference_does_not_finish_is_reported_as_ours() {
+        let reference = Reference(&Toy);
+        let supply = Supply {
+            reference,
             seed: 0,
-            generate: &|_| "a".into(),
-            count: 3,
-            deadline: None,
-            timeout: Duration::MAX,
-            reduces: true,
+            generated: Some(&|_| "a".into()),
+            changeable: None,
+            seeds: Vec::new(),
+            is_closed: false,
+            barred: BTreeSet::new(),
+            harmless: &[],
         };
+        let (tactics, timeout) = (Tactics::GENERAL, Duration::MAX);
+        let reducer = Reducer { reference, tactics, runner: &reference, timeout, deadline: None };
         let reported = Mutex::new(Vec::new());
-        let tally = campaign.run(&reported).unwrap();
+        let tally = Campaign { supply, reducer, count: 3, reduces: true }.run(&reported).unwrap();
         assert_eq!((tally.agreed, tally.unfinished, tally.rules.len()), (0, 3, 0));
         assert_eq!(reported.into_inner().unwrap(), [Outcome::Rejected; 3]);
-    }
-
-    #[test]
-    fn neighbouring_seeds_share_no_program() {
-        let seeds = (0..20).flat_map(|seed| (0..1000).map(move |i| program_seed(seed, i)));
-        assert_eq!(seeds.collect::<BTreeSet<_>>().len(), 20_000);
     }
 }

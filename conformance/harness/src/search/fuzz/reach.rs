@@ -1,28 +1,22 @@
-//! Which rules of the language the generated programs reached, of those that they could.
+//! Which rules of the language the programs of a campaign reached, of those that they could.
 
 use std::collections::BTreeSet;
-use std::{fmt, io};
+use std::fmt;
 
 use kit::Rule;
 use rayon::prelude::*;
 
 use crate::error::{Cause, Error};
-use crate::implementation::reference::{self, MAX_STEPS, Reference};
+use crate::implementation::reference::{self, MAX_STEPS, Measurement, Reference};
+use crate::search::reduce::fairness::is_of_library;
 use crate::suite::corpus::Corpus;
 use crate::suite::outcome::Outcome;
-use crate::suite::program::Program;
-use crate::suite::selection::is_under;
 
-/// The rules of the language that a program applies, or none unless it finishes.
-pub(super) fn applied(
-    reference: Reference,
-    program: &Program,
-) -> io::Result<BTreeSet<&'static Rule>> {
-    let mut run = reference.measure(program, MAX_STEPS)?;
-    let library = reference.0.description().optional_library;
+/// The rules of the language that a run applied, or none unless it finished.
+pub(super) fn applied(reference: Reference, run: &Measurement) -> BTreeSet<&'static Rule> {
     let finished = run.observation.outcome == Outcome::Finished;
-    run.rules.retain(|rule| finished && !library.is_some_and(|library| is_under(rule.id, library)));
-    Ok(run.rules)
+    let counts = |rule: &&Rule| finished && !is_of_library(reference.0.description(), rule);
+    run.rules.iter().copied().filter(counts).collect()
 }
 
 /// The rules of the language that a finishing program can reach: those that a finished case
@@ -34,7 +28,8 @@ pub(crate) fn reachable(
     let cases = corpus.cases.par_iter();
     let finished = cases.filter(|case| case.annotations.ending.outcome == Outcome::Finished);
     let each = finished.map(|case| {
-        applied(reference, &case.program).map_err(|error| Cause::Runner {
+        let run = reference.measure(&case.program, MAX_STEPS);
+        run.map(|run| applied(reference, &run)).map_err(|error| Cause::Runner {
             runner: reference::NAME.into(),
             case: case.id.clone(),
             error,

@@ -1,80 +1,143 @@
 //! The way in which a runner disagrees with the reference, with all left out that changes as a
 //! program shrinks.
 
-use std::sync::LazyLock;
 use std::time::Duration;
-use std::{fmt, io};
+use std::{fmt, io, mem};
 
-use regex::bytes::{Regex, RegexBuilder};
+use kit::Language;
+use regex::bytes::Regex;
 
+use super::fairness;
+use super::gist::Gist;
 use crate::implementation::reference::Reference;
 use crate::implementation::runner::{Observation, Runner};
-use crate::suite::outcome::Outcome;
+use crate::suite::outcome::{Ending, Outcome};
 use crate::suite::program::Program;
 
-/// What a runner does with a program that the reference finishes.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Disagreement {
-    /// It finishes with other output.
+/// How the reference ends a program, and what a runner does instead.
+#[derive(Clone, Debug)]
+pub struct Disagreement {
+    /// With its error code or its kind of trap.
+    pub(crate) expected: Ending,
+    pub(crate) deed: Deed,
+    /// What the runner's message must match. It then stands in for the gist.
+    message: Option<Regex>,
+}
+
+/// What a runner does wrong.
+#[derive(Clone, Debug)]
+pub(crate) enum Deed {
+    /// It ends as it should, with other output.
     Output,
-    /// With the gist of its message.
-    Rejected(String),
-    /// With the gist of its message.
-    Crash(String),
-    /// It traps.
-    Trap,
-    /// It reports undefined behaviour.
+    Finishes,
+    Rejects(Gist),
+    Crashes(Gist),
+    Traps,
     Undefined,
-    /// It stops at a limit.
     Limit,
-    /// It runs out of time.
     Timeout,
 }
 
 impl Disagreement {
-    /// Holds a run to the output with which the reference finished.
-    pub fn of(expected: &[u8], actual: &Observation) -> Option<Disagreement> {
-        Some(match actual.outcome {
-            Outcome::Finished if actual.printed(expected) => return None,
-            Outcome::Finished => Disagreement::Output,
-            Outcome::Rejected => Disagreement::Rejected(gist(&actual.message)),
-            Outcome::Crash => Disagreement::Crash(gist(&actual.message)),
-            Outcome::Trap => Disagreement::Trap,
-            Outcome::Undefined => Disagreement::Undefined,
-            Outcome::Limit => Disagreement::Limit,
-            Outcome::Timeout => Disagreement::Timeout,
-        })
+    /// Holds a runner's run of a program to the reference's.
+    pub(crate) fn of(
+        language: &dyn Language,
+        program: &Program,
+        expected: &Observation,
+        actual: &Observation,
+    ) -> Option<Disagreement> {
+        let gist = || Gist::of(&actual.message, language, program);
+        let deed = match actual.outcome {
+            outcome if outcome == expected.outcome && actual.printed(&expected.output) => {
+                return None;
+            }
+            outcome if outcome == expected.outcome => Deed::Output,
+            Outcome::Finished => Deed::Finishes,
+            Outcome::Rejected => Deed::Rejects(gist()),
+            Outcome::Crash => Deed::Crashes(gist()),
+            Outcome::Trap => Deed::Traps,
+            Outcome::Undefined => Deed::Undefined,
+            Outcome::Limit => Deed::Limit,
+            Outcome::Timeout => Deed::Timeout,
+        };
+        Some(Disagreement { expected: expected.ending(), deed, message: None })
+    }
+
+    /// The same, told from others by a pattern for the runner's message and not by its gist.
+    #[must_use]
+    pub fn keeping(self, message: Regex) -> Disagreement {
+        Disagreement { message: Some(message), ..self }
+    }
+
+    /// Whether these two runs of another program show it again.
+    pub(crate) fn recurs(
+        &self,
+        language: &dyn Language,
+        program: &Program,
+        expected: &Observation,
+        actual: &Observation,
+    ) -> bool {
+        let Some(other) = Disagreement::of(language, program, expected, actual) else {
+            return false;
+        };
+        let is_alike = match &self.message {
+            Some(message) => {
+                self.deed.is_kind_of(&other.deed) && message.is_match(actual.message.as_bytes())
+            }
+            None => self.deed.is_like(&other.deed),
+        };
+        is_alike && self.expected == other.expected
+    }
+}
+
+impl Deed {
+    /// Whether it is the same, with the same gist.
+    pub fn is_like(&self, other: &Deed) -> bool {
+        match (self, other) {
+            (Deed::Rejects(this), Deed::Rejects(that))
+            | (Deed::Crashes(this), Deed::Crashes(that)) => this.is_like(that),
+            _ => self.is_kind_of(other),
+        }
+    }
+
+    fn is_kind_of(&self, other: &Deed) -> bool {
+        mem::discriminant(self) == mem::discriminant(other)
     }
 }
 
 /// What follows the runner's name in a sentence.
 impl fmt::Display for Disagreement {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (deed, gist) = match self {
-            Disagreement::Output => ("prints something else", ""),
-            Disagreement::Rejected(gist) => ("rejects the program", gist.as_str()),
-            Disagreement::Crash(gist) => ("crashes", gist.as_str()),
-            Disagreement::Trap => ("traps", ""),
-            Disagreement::Undefined => ("reports undefined behaviour", ""),
-            Disagreement::Limit => ("stops at a limit", ""),
-            Disagreement::Timeout => ("runs out of time", ""),
+        let is_invalid = self.expected.outcome == Outcome::Rejected;
+        let (deed, gist) = match &self.deed {
+            Deed::Output if is_invalid => ("prints before it rejects the program", None),
+            Deed::Output => ("prints something else", None),
+            Deed::Finishes if is_invalid => ("accepts the program", None),
+            Deed::Finishes => ("finishes", None),
+            Deed::Rejects(gist) => ("rejects the program", Some(gist)),
+            Deed::Crashes(gist) => ("crashes", Some(gist)),
+            Deed::Traps => ("traps", None),
+            Deed::Undefined => ("reports undefined behaviour", None),
+            Deed::Limit => ("stops at a limit", None),
+            Deed::Timeout => ("runs out of time", None),
         };
-        if gist.is_empty() {
-            formatter.write_str(deed)
-        } else {
-            write!(formatter, "{deed}: {gist}")
+        formatter.write_str(deed)?;
+        if self.expected.outcome != Outcome::Finished {
+            write!(formatter, " (expected `{}`)", self.expected)?;
         }
+        let gist = gist.map(Gist::to_string).filter(|gist| !gist.is_empty());
+        gist.iter().try_for_each(|gist| write!(formatter, ": {gist}"))
     }
 }
 
 /// How a runner's run of a program stands to the reference's.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub enum Comparison {
     /// They do the same.
     Agree,
-    /// They do not.
-    Disagree(Disagreement),
-    /// The reference did not finish, so the runner was not asked.
+    /// They do not. With the runner's run.
+    Disagree(Box<Disagreement>, Observation),
+    /// The reference gave no outcome that binds others, so the runner was not asked.
     ReferenceStopped(Observation),
 }
 
@@ -87,70 +150,13 @@ pub fn compare(
 ) -> io::Result<Comparison> {
     // The timeout is fitted to the runner. The reference has its limit on steps.
     let expected = reference.run(program, Duration::MAX)?;
-    if expected.outcome != Outcome::Finished {
+    if !fairness::is_defined(expected.outcome) {
         return Ok(Comparison::ReferenceStopped(expected));
     }
     let actual = runner.run(program, timeout)?;
-    let way = Disagreement::of(&expected.output, &actual);
+    let way = Disagreement::of(reference.0, program, &expected, &actual);
     if way.is_some() {
         runner.check_setup(program, &actual, timeout)?;
     }
-    Ok(way.map_or(Comparison::Agree, Comparison::Disagree))
-}
-
-const LONGEST_GIST: usize = 120;
-
-fn pattern(text: &str) -> Regex {
-    RegexBuilder::new(text).unicode(false).build().expect("the pattern is a valid constant")
-}
-
-/// A numbered line of source, as compilers quote it, or a line that only leads to a place.
-static EXCERPT: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"^\s*-?\d+\s*\||(->|\bat) .*:-?\d+:-?\d+:?\s*$"));
-/// A place in a file, with the function that a C compiler puts it in.
-static PLACE: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"\S*\.\w+(:\d+)+:?|\S*\.\w+: (In function.*|At top level:)"));
-/// What is quoted, a number, or a word that is more likely a name or a type than English.
-static NAME: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(concat!(
-        r#"\B'[^']*'|`[^`]*`|"[^"]*"|\{aka [^}]*\}|\b\w*[\d_]\w*(<\S*>\w*)?"#,
-        r"|\b[A-Z]\w*<.*>\w*|\b(int|bool|char|str|void)[PR]*\b|\b[A-Z]\w*[a-z]\w*[PR]\b",
-    ))
-});
-/// A list of what was blanked, which is longer or shorter with a call's arguments.
-static BLANKS: LazyLock<Regex> = LazyLock::new(|| pattern(r"-?_([\s,.*&<>()_-]*_)?[>*&]*"));
-
-/// The line of a message that says most about the fault, with names and numbers blanked.
-fn gist(message: &str) -> String {
-    let is_telling = |line: &String| {
-        let mut words = line.split(|letter: char| !letter.is_alphabetic());
-        words.any(|word| word.len() > 1 && !word.eq_ignore_ascii_case("error"))
-    };
-    // The harness's note on how a command ended comes first, and says least.
-    let (note, said) = message.split_once('\n').unwrap_or((message, ""));
-    let note = note.strip_prefix('(').and_then(|note| note.strip_suffix(')'));
-    let said = if note.is_some() { said } else { message };
-    let lines = said.lines().chain(note).filter(|line| !EXCERPT.is_match(line.as_bytes()));
-    let lines: Vec<_> = lines.map(blanked).filter(is_telling).collect();
-    let line = lines.iter().find(|line| line.contains("error")).or(lines.first());
-    line.map(|line| line.chars().take(LONGEST_GIST).collect()).unwrap_or_default()
-}
-
-fn blanked(line: &str) -> String {
-    let line = replaced(&PLACE, &line.replace(['‘', '’'], "'"), "");
-    let line = replaced(&NAME, &line, "_");
-    let mut words = Vec::new();
-    for word in line.split_whitespace().filter(|&word| word != "|") {
-        // A capital in the middle of a sentence starts the name of a type.
-        let mut letters = word.chars();
-        let is_type = !words.is_empty()
-            && letters.next().is_some_and(|first| first.is_ascii_uppercase())
-            && letters.next().is_none_or(|second| second.is_ascii_lowercase());
-        words.push(if is_type { "_" } else { word });
-    }
-    replaced(&BLANKS, &words.join(" "), "_")
-}
-
-fn replaced(pattern: &Regex, text: &str, by: &str) -> String {
-    String::from_utf8_lossy(&pattern.replace_all(text.as_bytes(), by.as_bytes())).into_owned()
+    Ok(way.map_or(Comparison::Agree, |way| Comparison::Disagree(Box::new(way), actual)))
 }

@@ -1,10 +1,10 @@
-//! The rough shape of a text: its tokens, its brackets, and its lines with their blocks.
+//! The rough shape of a text: its tokens, its brackets, its lines, and its statements with their blocks.
 //!
 //! It need not be right, because the reference judges whatever is made from it.
 
 use std::ops::Range;
 
-use kit::{Language, TokenKind as Kind};
+use kit::{Blocks, Description, Language, TokenKind as Kind};
 
 /// Positions in the text.
 pub type Bytes = Range<usize>;
@@ -33,8 +33,19 @@ pub struct Line {
     pub block_end: usize,
 }
 
+/// A statement, or an item of the file such as a function.
+#[derive(Clone)]
+pub struct Statement {
+    /// All of it, with its block. Never empty.
+    pub whole: Tokens,
+    /// What comes before its block.
+    pub head: Tokens,
+}
+
 /// A text and its shape.
 pub struct Outline<'a> {
+    /// Of the text's language.
+    pub description: &'static Description,
     /// All of it.
     pub text: &'a [u8],
     /// Its tokens, in order.
@@ -77,7 +88,70 @@ impl<'a> Outline<'a> {
             }
             lines[index].block_end = end;
         }
-        Outline { text, tokens, lines, comments }
+        Outline { description: language.description(), text, tokens, lines, comments }
+    }
+
+    /// Whether curly brackets, and not lines, give the text its shape.
+    pub fn is_braced(&self) -> bool {
+        self.description.blocks == Blocks::Braced
+    }
+
+    /// The statements of the file, and then those of each block.
+    pub fn blocks(&self) -> Vec<Vec<Statement>> {
+        if self.is_braced() {
+            let bodies = (0..self.tokens.len()).filter_map(|at| self.braced_block(at));
+            let rows = std::iter::once(0..self.tokens.len()).chain(bodies);
+            return rows.map(|row| self.braced_statements(row)).collect();
+        }
+        let statement = |line: usize| {
+            let Line { tokens, block_end, .. } = &self.lines[line];
+            let whole = tokens.start..self.lines[block_end - 1].tokens.end;
+            Statement { whole, head: tokens.clone() }
+        };
+        let bodies = self.lines.iter().enumerate().map(|(at, line)| at + 1..line.block_end);
+        let blocks = std::iter::once(0..self.lines.len()).chain(bodies);
+        blocks.map(|lines| self.outermost(lines).into_iter().map(statement).collect()).collect()
+    }
+
+    /// Every statement, in the order of the text.
+    pub fn statements(&self) -> Vec<Statement> {
+        let mut all = self.blocks().concat();
+        all.sort_by_key(|statement| statement.whole.start);
+        all
+    }
+
+    /// What the bracket at `token` holds, if it is one that opens a block.
+    pub fn braced_block(&self, token: usize) -> Option<Tokens> {
+        self.inside(token).filter(|_| self.is_braced() && self.spelling(token) == b"{")
+    }
+
+    /// A statement ends with a `;`, or with a block that no punctuation follows. So `else` starts one
+    /// of its own.
+    pub fn braced_statements(&self, row: Tokens) -> Vec<Statement> {
+        let goes_on = |at| matches!(self.spelling(at), b";" | b"," | b".");
+        let is_last = |item: &Tokens| match self.spelling(item.start) {
+            b"{" => !goes_on(item.end),
+            spelling => spelling == b";",
+        };
+        let statement = |items: &[Tokens]| {
+            let whole = items[0].start..items[items.len() - 1].end;
+            let block = items.iter().find(|item| self.braced_block(item.start).is_some());
+            Statement { head: whole.start..block.map_or(whole.end, |block| block.start), whole }
+        };
+        self.items(row).split_inclusive(is_last).map(statement).collect()
+    }
+
+    /// Where a row of tokens is, with the white space that leads to it.
+    pub fn spaced(&self, row: Tokens) -> Bytes {
+        let Bytes { start, end } = self.bytes(row);
+        self.text[..start].trim_ascii_end().len()..end
+    }
+
+    /// The blanks at the start of the line that a token is on.
+    pub fn indentation(&self, token: usize) -> &'a [u8] {
+        let before = &self.text[..self.tokens[token].bytes.start];
+        let line = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+        &line[..line.len() - line.trim_ascii_start().len()]
     }
 
     /// The spelling of a token, or nothing past the end.
@@ -123,11 +197,11 @@ impl<'a> Outline<'a> {
         items
     }
 
-    /// The items of each line, and of what each pair of brackets holds.
+    /// The items of each statement's head, and of what each pair of brackets holds that is no block.
     pub fn rows(&self) -> Vec<Vec<Tokens>> {
-        let groups = (0..self.tokens.len()).filter_map(|at| self.inside(at));
-        let mut rows: Vec<_> = self.lines.iter().map(|line| line.tokens.clone()).collect();
-        rows.extend(groups);
+        let groups = (0..self.tokens.len()).filter(|&at| self.braced_block(at).is_none());
+        let mut rows: Vec<_> = self.statements().into_iter().map(|it| it.head).collect();
+        rows.extend(groups.filter_map(|at| self.inside(at)));
         // Passes work backwards, and so meet a row before those inside it.
         rows.sort_by_key(|row| row.end);
         rows.into_iter().map(|row| self.items(row)).collect()
@@ -156,52 +230,23 @@ impl<'a> Outline<'a> {
         self.tokens.get(token).is_some_and(|token| token.kind == Kind::Word)
     }
 
+    /// Whether a token is a word that is neither a keyword nor a built-in type.
+    pub fn is_name(&self, token: usize) -> bool {
+        self.is_word(token) && !self.is_keyword(token) && !self.is_type(token)
+    }
+
+    /// Whether a token is a word that gives a program its shape.
+    pub fn is_keyword(&self, token: usize) -> bool {
+        self.description.keywords.iter().any(|word| word.as_bytes() == self.spelling(token))
+    }
+
+    /// Whether a token names a built-in type.
+    pub fn is_type(&self, token: usize) -> bool {
+        self.description.types.iter().any(|word| word.as_bytes() == self.spelling(token))
+    }
+
     /// Whether nothing stands between a token and the one before.
     pub fn is_attached(&self, token: usize) -> bool {
         token > 0 && self.tokens[token - 1].bytes.end == self.tokens[token].bytes.start
-    }
-}
-
-/// Replacements to make in a text, all at once.
-#[derive(Clone, Default)]
-pub struct Edit(Vec<(Bytes, Vec<u8>)>);
-
-impl Edit {
-    /// Deletes some bytes.
-    pub fn delete(bytes: Bytes) -> Edit {
-        Edit::replace(bytes, [])
-    }
-
-    /// Puts a text in the place of some bytes.
-    pub fn replace(bytes: Bytes, text: impl Into<Vec<u8>>) -> Edit {
-        Edit(vec![(bytes, text.into())])
-    }
-
-    /// Both edits.
-    pub fn and(mut self, other: Edit) -> Edit {
-        self.0.extend(other.0);
-        self
-    }
-
-    /// Of replacements that overlap, the first in the text is made.
-    pub fn apply(&self, text: &[u8]) -> Vec<u8> {
-        let mut parts: Vec<_> = self.0.iter().collect();
-        parts.sort_by_key(|(bytes, _)| (bytes.start, std::cmp::Reverse(bytes.end)));
-        let (mut result, mut done) = (Vec::with_capacity(text.len()), 0);
-        for (bytes, replacement) in parts {
-            if bytes.start >= done {
-                result.extend_from_slice(&text[done..bytes.start]);
-                result.extend_from_slice(replacement);
-                done = bytes.end;
-            }
-        }
-        result.extend_from_slice(&text[done..]);
-        result
-    }
-}
-
-impl FromIterator<Edit> for Edit {
-    fn from_iter<I: IntoIterator<Item = Edit>>(edits: I) -> Edit {
-        edits.into_iter().fold(Edit::default(), Edit::and)
     }
 }
