@@ -1,5 +1,5 @@
-//! Finds the rules that some code implements: those that the interpreter names as `Rule::Variant`,
-//! and those that the library names in the tags of its comments.
+//! Finds the rules that some code implements, and where: the interpreter names them as
+//! `Rule::Variant`, and the library in the tags of its comments.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -7,12 +7,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
 use kit::{Book, Description, Rule};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use walkdir::WalkDir;
 
+use crate::items::{self, Item, Mention};
+
 pub struct Implemented {
-    book: &'static Book,
     pub rules: BTreeSet<&'static Rule>,
+    /// Each function and constant of the interpreter, and what is tagged in the library.
+    pub items: Vec<(PathBuf, Item)>,
     /// The tags that name no rule, as `FILE:LINE: MESSAGE`.
     pub faults: Vec<String>,
 }
@@ -25,71 +27,51 @@ impl Implemented {
         library: Option<&Path>,
     ) -> Result<Implemented> {
         let mut found =
-            Implemented { book: language.book, rules: BTreeSet::new(), faults: Vec::new() };
+            Implemented { rules: BTreeSet::new(), items: Vec::new(), faults: Vec::new() };
         for (file, text) in sources(source, "rs")? {
-            found.add_rust(text.parse().map_err(|error| anyhow!("{}: {error}", file.display()))?);
+            let code = text.parse().map_err(|error| anyhow!("{}: {error}", file.display()))?;
+            for item in items::of_rust(language.book, code) {
+                found.add(&file, item);
+            }
         }
         if let Some(library) = library {
             for (file, text) in sources(library, language.extension)? {
-                found.add_tags(&file, &text);
+                found.add_tags(language.book, &file, &text);
             }
         }
         Ok(found)
     }
 
-    /// Tokens, not text, so that comments and strings name nothing.
-    fn add_rust(&mut self, code: TokenStream) {
-        use TokenTree::{Group, Ident, Punct};
-        let tokens: Vec<_> = code.into_iter().collect();
-        let mut rest = &tokens[..];
-        while !rest.is_empty() {
-            let mut length = 1;
-            match rest {
-                [Punct(_), Group(attribute), ..] if marks_test(&attribute.to_string()) => {
-                    length = rest.iter().position(ends_item).map_or(rest.len(), |end| end + 1);
-                }
-                [Ident(name), Punct(colon), Punct(_), Ident(variant), ..]
-                    if name == "Rule" && colon.as_char() == ':' =>
-                {
-                    let letters = variant.to_string().to_lowercase();
-                    let is_named = |rule: &&Rule| rule.id.replace(['.', '-'], "") == letters;
-                    self.rules.extend(self.book.rules.iter().find(is_named));
-                }
-                [Group(group), ..] => self.add_rust(group.stream()),
-                _ => {}
-            }
-            rest = &rest[length..];
-        }
+    fn add(&mut self, file: &Path, item: Item) {
+        let in_code = item.mentions.iter().filter(|(_, how)| *how != Mention::Documented);
+        self.rules.extend(in_code.map(|(rule, _)| rule));
+        self.items.push((file.to_owned(), item));
     }
 
-    fn add_tags(&mut self, file: &Path, text: &str) {
-        for (number, line) in (1..).zip(text.lines().map(str::trim)) {
-            if !(line.starts_with("///") || number == 1 && line.starts_with("//!")) {
+    fn add_tags(&mut self, book: &Book, file: &Path, text: &str) {
+        let lines: Vec<&str> = text.lines().map(str::trim).collect();
+        for (number, line) in (1..).zip(&lines) {
+            let name = if line.starts_with("///") {
+                let head = lines[number..].iter().find(|line| !line.starts_with("//"));
+                head.and_then(|head| head.split(':').next()).unwrap_or_default()
+            } else if number == 1 && line.starts_with("//!") {
+                ""
+            } else {
                 continue;
-            }
+            };
+            let mut item = Item { name: name.to_owned(), line: number, ..Item::default() };
             let tag = line.strip_suffix(']').and_then(|line| line.rsplit_once('['));
             for id in tag.into_iter().flat_map(|(_, ids)| ids.split(' ')) {
-                match self.book.rule(id) {
-                    Some(rule) => self.rules.extend([rule]),
+                match book.rule(id) {
+                    Some(rule) => item.mentions.push((rule, Mention::Used)),
                     None => self.faults.push(format!(
                         "{}:{number}: the tag names the unknown rule `{id}`",
                         file.display()
                     )),
                 }
             }
+            self.add(file, item);
         }
-    }
-}
-
-fn marks_test(attribute: &str) -> bool {
-    matches!(&*attribute.replace(' ', ""), "[test]" | "[cfg(test)]")
-}
-
-fn ends_item(token: &TokenTree) -> bool {
-    match token {
-        TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
-        TokenTree::Punct(punct) => punct.as_char() == ';',
-        _ => false,
     }
 }
 

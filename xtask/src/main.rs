@@ -8,6 +8,7 @@ mod checkout;
 mod coverage;
 mod dist;
 mod implemented;
+mod items;
 #[cfg(test)]
 mod layers;
 mod mutants;

@@ -1,6 +1,8 @@
 //! `cargo xtask spec`: adds what is generated to the pages of a book, and has mdBook build them.
 
 mod appendix;
+mod code;
+mod html;
 mod page;
 
 use std::fs;
@@ -15,7 +17,7 @@ use harness::suite::language::Suite;
 use harness::suite::tree::Folder;
 
 use crate::checkout::{self, Home};
-use page::escape;
+use code::Code;
 
 /// Builds the book in `target/spec/NAME`, or that of Zhaba-script in `target/spec/html`.
 pub fn build(home: &Home) -> Result<()> {
@@ -56,28 +58,27 @@ fn files(home: &Home) -> Result<Vec<(PathBuf, String)>> {
     let folder = home.spec.join("book");
     let language = home.description;
     let cases = citations(Corpus::load(&Suite::of(home.language), &Folder(home.cases.clone()))?);
+    let code = Code::of(home)?;
     let summary =
         fs::read_to_string(folder.join("SUMMARY.md")).context("cannot read SUMMARY.md")?;
     let mut files = vec![("SUMMARY.md".into(), summary + appendix::CONTENTS)];
     let written =
         language.book.chapters.iter().map(|chapter| (chapter.path, chapter.text.to_owned()));
     for (path, text) in written.chain(appendix::pages(language)) {
-        let text =
-            page::expand(language, &text, &folder, &cases).with_context(|| format!("in {path}"))?;
+        let text = page::expand(language, &text, &folder, &cases, &code)
+            .with_context(|| format!("in {path}"))?;
         files.push((path.into(), text));
     }
     files.extend(
         cases.iter().map(|case| (format!("cases/{}.html", case.id).into(), case_page(case))),
     );
+    files.extend(code.pages()?);
     Ok(files)
 }
 
 fn case_page(case: &Citation) -> String {
     let source = kit::decode_text(&case.source);
-    let (id, source) = (escape(&case.id), escape(&String::from_utf8_lossy(&source)));
-    format!(
-        "<!doctype html>\n<meta charset=\"utf-8\">\n<title>{id}</title>\n<h1>{id}</h1>\n<pre>{source}</pre>\n"
-    )
+    html::listing(&case.id, &String::from_utf8_lossy(&source))
 }
 
 #[cfg(test)]
@@ -87,6 +88,7 @@ mod tests {
     use std::path::Path;
 
     use kit::{Origin, Rule, RuleName};
+    use pulldown_cmark::{Event, Tag};
 
     use super::*;
 
@@ -120,6 +122,37 @@ mod tests {
                 );
             }
         });
+    }
+
+    #[test]
+    fn each_rule_links_to_code_and_each_link_leads_to_a_line_of_a_page() {
+        for_each_rule(|book, rule| {
+            let links: Vec<_> = section(book, rule).split("href=\"source/").skip(1).collect();
+            assert!(!links.is_empty(), "{rule}");
+            for link in links {
+                let (page, line) = link.split('"').next().unwrap().split_once('#').unwrap();
+                let page = &book[&Path::new("source").join(page)];
+                assert!(page.contains(&format!("id=\"{line}\"")), "{rule}: {line}");
+            }
+        });
+    }
+
+    #[test]
+    fn each_link_between_pages_leads_to_a_page() {
+        for home in Home::all() {
+            let book = book(&home);
+            for chapter in home.description.book.chapters {
+                for event in pulldown_cmark::Parser::new(chapter.text) {
+                    if let Event::Start(Tag::Link { dest_url, .. }) = event
+                        && let Some(page) = dest_url.split('#').next()
+                        && page.ends_with(".md")
+                        && !page.contains(':')
+                    {
+                        assert!(book.contains_key(Path::new(page)), "{}: {page}", chapter.path);
+                    }
+                }
+            }
+        }
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! Expands one page: anchors and origins for rules, links to rules and cases, and included source.
+//! Expands one page: anchors and origins for rules, links to rules, code and cases, and included source.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -9,19 +9,24 @@ use harness::audit::citation::Citation;
 use kit::{Book, Description, Rule};
 use pulldown_cmark::{BrokenLink, Options, Parser};
 
+use super::code::Code;
+use super::html::escape;
+
 /// The page as mdBook gets it. Included files are relative to `folder`.
 pub fn expand(
     language: &Description,
     text: &str,
     folder: &Path,
     cases: &[Citation],
+    code: &Code,
 ) -> Result<String> {
+    let links = |rule| code.links(rule) + &case_list(rule, cases);
     let fence = format!("```{}", language.extension);
     let (mut page, mut rule, mut in_code) = (String::new(), None, false);
     for line in text.lines() {
         in_code ^= line.starts_with("```");
         if line.starts_with('#') && !in_code {
-            page.extend(rule.map(|rule| case_list(rule, cases)));
+            page.extend(rule.map(links));
             rule = line
                 .strip_prefix("### `")
                 .and_then(|rest| language.book.rule(rest.split('`').next()?));
@@ -37,7 +42,7 @@ pub fn expand(
         }
         page.push('\n');
     }
-    page.extend(rule.map(|rule| case_list(rule, cases)));
+    page.extend(rule.map(links));
     Ok(page + &link_targets(language.book, text)?)
 }
 
@@ -104,17 +109,19 @@ fn link_targets(book: &Book, text: &str) -> Result<String> {
     .collect()
 }
 
-pub fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     fn expanded(text: &str) -> Result<String, String> {
-        expand(languages::ALL[0].description(), text, &crate::checkout::root(), &[])
-            .map_err(|error| error.to_string())
+        expand(
+            languages::ALL[0].description(),
+            text,
+            &crate::checkout::root(),
+            &[],
+            &Code::default(),
+        )
+        .map_err(|error| error.to_string())
     }
 
     #[test]
