@@ -1,7 +1,8 @@
 //! The reference interpreter of Zhaba-script.
 //!
 //! A [`Source`] compiles to a [`Program`] in the core language, which runs on a small-step machine
-//! that detects every undefined behaviour.
+//! that detects undefined behaviour, apart from the few kinds that the specification lists under
+//! "What is not detected".
 //!
 //! ```
 //! use zhaba::{Limits, Outcome, Source};

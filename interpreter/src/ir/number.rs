@@ -66,9 +66,18 @@ impl FloatType {
         }
     }
 
-    /// The bits of the nearest value of this type.
+    /// The bit that holds the sign, and the integer type of the same size.
+    pub fn sign_bit(self) -> (u64, IntType) {
+        let bits = if self == FloatType::F32 { 32 } else { 64 };
+        (1 << (bits - 1), IntType { bits, signed: false })
+    }
+
+    /// The bits of the nearest value of this type. Hosts and C compilers differ in which NaN an
+    /// operation gives, so every NaN becomes the same one.
     pub fn round(self, value: f64) -> u64 {
         match self {
+            FloatType::F32 if value.is_nan() => 0x7fc0_0000,
+            FloatType::F64 if value.is_nan() => 0x7ff8 << 48,
             FloatType::F32 => (value as f32).to_bits().into(),
             FloatType::F64 => value.to_bits(),
         }

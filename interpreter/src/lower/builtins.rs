@@ -4,9 +4,7 @@ use super::Lowering;
 use super::code::Target;
 use crate::check::Builtin;
 use crate::check::tree::{Expr, Kind};
-use crate::ir::{
-    Comparison, FloatOp, Format, Instr, IntOp, IntType, Number, Operand, Reg, Test, Value,
-};
+use crate::ir::{Comparison, Format, Instr, IntOp, IntType, Number, Operand, Reg, Test, Value};
 use kit::Span;
 use zhaba_spec::Rule;
 
@@ -34,11 +32,10 @@ impl<'a> Lowering<'a, '_> {
             Builtin::Negate(Number::Int(ty)) => integer(IntOp::Sub, ty, ZERO, a),
             Builtin::Plus(Number::Int(ty)) => integer(IntOp::Add, ty, ZERO, a),
             Builtin::Negate(Number::Float(ty)) => {
-                float(FloatOp::Mul, ty, Operand::Const(ty.round(-1.0)), a)
+                let (sign, ty) = ty.sign_bit();
+                integer(IntOp::Xor, ty, Operand::Const(sign), a)
             }
-            Builtin::Plus(Number::Float(ty)) => {
-                float(FloatOp::Mul, ty, Operand::Const(ty.round(1.0)), a)
-            }
+            Builtin::Plus(Number::Float(ty)) => integer(IntOp::Xor, ty.sign_bit().1, ZERO, a),
             Builtin::Invert(ty) => integer(IntOp::Xor, ty, Operand::Const(ty.wrap(u64::MAX)), a),
             Builtin::Offset { pointer: 0, scale } => {
                 Instr::Offset { dst, scale, pointer: a, index: b }

@@ -4,7 +4,7 @@ use super::Lowering;
 use super::builtins::is_true;
 use super::code::Target;
 use super::places::Location;
-use crate::check::tree::{Expr, Full, Life, Local, LocalId, LocalKind};
+use crate::check::tree::{Expr, Full, Life, Local, LocalId, LocalKind, Role};
 use crate::ir::{self, Instr, Operand, Reg, Value, Variable};
 use kit::Span;
 use zhaba_spec::Rule;
@@ -37,15 +37,22 @@ enum Action {
 }
 
 impl<'a> Lowering<'a, '_> {
-    fn has_destructor(&self, local: &Local<'a>) -> bool {
-        local.kind != LocalKind::Reference && self.checked.types[local.ty].destructor.is_some()
+    /// `member.method.receiver`: a method's `slf` is lent to it, as a reference is.
+    fn has_destructor(&self, id: LocalId) -> bool {
+        let local = &self.locals[id];
+        let is_lent = local.kind == LocalKind::Reference || self.is_receiver(id);
+        !is_lent && self.checked.types[local.ty].destructor.is_some()
+    }
+
+    fn is_receiver(&self, id: LocalId) -> bool {
+        id == 0 && matches!(self.head.role, Role::Method(_))
     }
 
     /// Gives every local its registers, after those that the arguments arrive in.
     pub(super) fn assign_homes(&mut self, arguments: &[Reg]) -> Vec<Variable> {
         let (types, mut variables) = (&self.checked.types, Vec::new());
         for (id, local) in self.locals.iter().enumerate() {
-            let (size, destroyed) = (types.size(local.ty), self.has_destructor(local));
+            let (size, destroyed) = (types.size(local.ty), self.has_destructor(id));
             let in_memory = destroyed
                 || local.addressed
                 || local.copied.iter().any(|ty| types[*ty].copy_constructor.is_some())
@@ -140,7 +147,8 @@ impl<'a> Lowering<'a, '_> {
         let local = &self.locals[id];
         self.code.note_if(!self.checked.types[local.ty].members.is_empty(), Rule::LifetimeMembers);
         self.code.note_if(local.kind == LocalKind::Reference, Rule::LifetimeDropParameter);
-        if self.has_destructor(local) {
+        self.code.note_if(self.is_receiver(id), Rule::MemberMethodReceiver);
+        if self.has_destructor(id) {
             self.set_flag(id, true, local.span);
             self.schedule(id, Action::Destructor);
         }

@@ -120,7 +120,7 @@ impl<'a> Lowering<'a, '_> {
             first = Operand::Reg(self.result);
         }
         if let Some(local) = moved {
-            self.code.note(Rule::LifetimeMoveResult);
+            self.code.note_all(&[Rule::LifetimeMoveResult, Rule::MemoryMoved]);
             self.set_flag(local, false, span);
         }
         self.leave(Value { first, words: ir::words(size) }, span);

@@ -131,5 +131,5 @@ pub fn value(format: Format, word: &[u8]) -> Result<u64, Stop> {
 fn float(ty: FloatType, text: &str) -> Option<u64> {
     let named = matches!(text.trim_start_matches(['+', '-']), "inf" | "nan");
     let numeral = text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
-    ty.parse(text).filter(|_| named || numeral)
+    ty.parse(text).filter(|_| named || numeral).map(|bits| ty.round(ty.value(bits)))
 }

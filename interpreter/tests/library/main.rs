@@ -3,6 +3,7 @@
 
 mod complexity;
 mod map;
+mod misuse;
 mod modules;
 mod script;
 mod string;

@@ -1,10 +1,12 @@
 //! Tests of the `zhaba` command and crate. What programs mean is tested by the corpus.
 
+mod book;
 mod command;
 mod diagnostics;
 #[cfg(unix)]
 mod leftovers;
 mod limits;
+mod memory;
 mod programs;
 mod saved_files;
 #[cfg(unix)]

@@ -51,6 +51,21 @@ fn main
 }
 
 #[test]
+fn a_nan_has_the_same_bits() {
+    let program = "
+fn show f64 x: out(x as u64); out((-x) as u64); out((+x) as u64); out((x * -1.0) as u64)
+fn show f32 x: out(x as u32); out((-x) as u32); out((+x) as u32); out((x + 0f32) as u32)
+fn main
+  show(in_f64()); show(in_f64()); show(in_f32()); show(in_f32())
+  zero := in_f64()
+  show(0.0 / 0.0); show(zero / zero); show(0f32 / 0f32)
+  show(0x7ff0000000000001 as f64 + 0xfff8000000000002u64 as f64)
+  show(0xff800001u32 as f32)
+";
+    agrees(program, b"nan -nan nan -nan 0");
+}
+
+#[test]
 fn input_is_decoded_alike() {
     let program = "fn main: @ i:=0 i<12 i=i+1: out(in_char() as u8)";
     let inputs: [&[u8]; 6] = [

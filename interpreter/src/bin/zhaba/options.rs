@@ -19,7 +19,8 @@ Environment:
   CC, CFLAGS  the C compiler for --c, and its flags [default: cc -O2]
   NO_COLOR    turns colours off";
 
-/// Runs a Zhaba-script program on the reference machine, which reports all undefined behaviour.
+/// Runs a Zhaba-script program on the reference machine, which reports undefined behaviour, apart
+/// from the few kinds that the specification lists as not detected.
 #[derive(Parser)]
 #[command(name = "zhaba", version, after_help = AFTER_HELP)]
 #[command(mut_arg("trace", |trace| trace.alias("stack_trace")))]
