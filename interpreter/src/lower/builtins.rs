@@ -11,6 +11,8 @@ use zhaba_spec::Rule;
 const ZERO: Operand = Operand::Const(0);
 
 impl<'a> Lowering<'a, '_> {
+    /// The one instruction of a built-in. Those of `op.int.sign`, `op.float.sign`, `op.not`,
+    /// `op.pointer.offset`, `op.pointer.compare` and `op.library.report` are chosen here.
     pub(super) fn builtin(
         &mut self,
         builtin: Builtin,

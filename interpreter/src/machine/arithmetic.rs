@@ -5,7 +5,7 @@ use crate::ir::{FloatOp, FloatType, IntOp, IntType, Number};
 use std::cmp::Ordering;
 use zhaba_spec::Rule;
 
-/// `op.int.arithmetic`, `op.int.divide`, `op.int.bitwise` and `op.int.wrap`.
+/// `op.int.arithmetic`, `op.int.divide`, `op.int.bitwise`, `op.int.wrap` and `op.int.wrap-signed`.
 #[inline(always)]
 pub fn integer(op: IntOp, ty: IntType, left: u64, right: u64) -> Result<u64, Fault> {
     let signed = |bits: u64| ty.sign_extend(bits);

@@ -103,7 +103,8 @@ impl<'a> Input<'a> {
     }
 }
 
-/// The bits of the value that a word spells. The empty word, at the end of input, is zero.
+/// The bits of the value that a word spells (`io.read.int`, `io.read.bool`, `io.read.char`). The
+/// empty word, at the end of input, is zero (`io.read.end`).
 pub fn value(format: Format, word: &[u8]) -> Result<u64, Stop> {
     let text = String::from_utf8_lossy(word);
     let bits = match (format, &*text) {

@@ -5,7 +5,7 @@ use super::memory::Memory;
 use crate::ir::{FloatType, Format};
 use std::io::Write;
 
-/// The rules `io.print.*`.
+/// `io.print`, by `io.print.int`, `io.print.char`, `io.print.bool` or `io.print.str`.
 pub fn print(format: Format, bits: u64, memory: &Memory, to: &mut dyn Write) -> Result<(), Stop> {
     match format {
         Format::Int(ty) => write!(to, "{}", ty.value(bits))?,
@@ -17,7 +17,8 @@ pub fn print(format: Format, bits: u64, memory: &Memory, to: &mut dyn Write) -> 
     Ok(())
 }
 
-/// Rust's `Display` gives the shortest digits that read back, and never an exponent.
+/// `io.print.float` and `io.print.float.special`. Rust's `Display` gives the shortest digits that
+/// read back, and never an exponent.
 fn float_text(ty: FloatType, bits: u64) -> String {
     let value = ty.value(bits);
     let text = match ty {

@@ -79,7 +79,8 @@ impl Addresses {
         (FIRST_ZONE..end).contains(&zone_of(address))
     }
 
-    /// Finds a start for a new block of this slot. There is none if too many blocks are alive.
+    /// Finds a start for a new block of this slot (`memory.address`). There is none if too many
+    /// blocks are alive.
     #[inline(always)]
     pub fn take(&mut self, size: u64, slot: u32) -> Option<u64> {
         let count = zones_for(size);

@@ -111,7 +111,8 @@ impl Memory {
         Fault::new(Rule::LimitMemory, format!("out of memory: the limit is {} bytes", self.limit))
     }
 
-    /// Makes a block and gives its address. Its bytes are uninitialised if it is local, else zero.
+    /// Makes a block and gives its address. Its bytes are uninitialised if it is local, else zero
+    /// (`op.malloc`, `memory.zero`).
     pub fn allocate(&mut self, kind: Kind, size: u64, site: Option<Label>) -> Result<u64, Fault> {
         self.charge(size + OVERHEAD)?;
         let index = self.vacant.pop().unwrap_or_else(|| {
@@ -131,7 +132,7 @@ impl Memory {
         Ok(start)
     }
 
-    /// Makes a read-only block of these bytes and a zero byte.
+    /// Makes a read-only block of these bytes and a zero byte (`memory.text`, `io.read.str`).
     pub fn allocate_text(&mut self, bytes: &[u8], site: Option<Label>) -> Result<u64, Fault> {
         let address = self.allocate(Kind::Text, bytes.len() as u64 + 1, site)?;
         let cells = &mut self.slots[self.addresses.slot(address)].cells;
@@ -158,7 +159,7 @@ impl Memory {
         recent.push_back(slot.block);
     }
 
-    /// Releases a block that `malloc` made.
+    /// `op.free`: releases a block that `malloc` made.
     pub fn free(&mut self, address: u64, site: Label) -> Result<(), Fault> {
         if !self.slots[self.addresses.slot(address)].is_heap_block_at(address) {
             return Err(self.bad_free(address));
@@ -167,7 +168,8 @@ impl Memory {
         Ok(())
     }
 
-    /// Allows only the first `size` bytes of a heap block to be used, or to be written.
+    /// `op.library.restrict`: allows only the first `size` bytes of a heap block to be used, or to
+    /// be written.
     #[inline(always)]
     pub fn restrict(&mut self, what: Restriction, address: u64, size: u64) -> Result<(), Fault> {
         let slot = &mut self.slots[self.addresses.slot(address)];
