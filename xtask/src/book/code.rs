@@ -117,14 +117,23 @@ fn only_assists(site: &Site, item: &Item) -> bool {
         || path.split('/').any(|part| BYSTANDERS.contains(&part))
 }
 
-/// The functions that call one of this name and do more than assist. Calls are known only by name,
-/// so there are none if two functions have it.
+/// The functions that do more than assist, and call one of this name, directly or through others
+/// that assist. Calls are known only by name, so one that two functions have leads nowhere.
 fn callers(name: &str, items: &[(Site, &Item)]) -> Vec<Site> {
-    if items.iter().filter(|(_, item)| item.name == name).count() != 1 {
-        return Vec::new();
+    let (mut found, mut pending, mut seen) = (Vec::new(), vec![name], BTreeSet::new());
+    while let Some(name) = pending.pop() {
+        if !seen.insert(name) || items.iter().filter(|(_, item)| item.name == name).count() != 1 {
+            continue;
+        }
+        for (site, item) in items.iter().filter(|(_, item)| item.calls.contains(name)) {
+            if only_assists(site, item) {
+                pending.push(&item.name);
+            } else {
+                found.push(site.clone());
+            }
+        }
     }
-    let calling = items.iter().filter(|(_, item)| item.calls.contains(name));
-    calling.filter(|(site, item)| !only_assists(site, item)).map(|(site, _)| site.clone()).collect()
+    found
 }
 
 fn link(Site { file, line, name }: &Site) -> String {
@@ -165,7 +174,8 @@ mod tests {
     #[test]
     fn a_rule_that_is_only_worded_leads_to_what_raises_its_error() {
         let lexer = "fn stray() -> Error { Error::new(Rule::LexStray) }
-                     fn token() { Err(stray()) } fn other() { token() }";
+                     fn quote() -> Error { stray() }
+                     fn token() { Err(quote()) } fn other() { token() }";
         assert_eq!(
             links(&[("src/lexer.rs", lexer)]),
             "Code: token in lexer.rs; also named in: stray in lexer.rs"
