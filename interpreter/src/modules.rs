@@ -2,10 +2,9 @@
 
 use crate::Applied;
 use crate::bounds;
-use crate::syntax::{self, Kind, Literal, Name, Statement, Token};
+use crate::syntax::{self, Fault, Kind, Literal, Name, Statement, Token, require};
 use bumpalo::Bump;
-use kit::{Error, Result, quoted};
-use kit::{Source, SourceMap, Span, decode_text};
+use kit::{Result, Source, SourceMap, Span, decode_text};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -84,6 +83,8 @@ impl<'a, 'r> Loader<'a, 'r> {
         Found { path, file, is_library: false }
     }
 
+    /// The `use` statements of a file come first, and their modules are checked before the rest of
+    /// it.
     fn load(&mut self, module: &Found<'a>, used_at: Span) -> Result<()> {
         bounds::nesting(self.loading.len(), "modules", used_at)?;
         let tokens = self.tokens(module, used_at)?;
@@ -92,28 +93,27 @@ impl<'a, 'r> Loader<'a, 'r> {
         let count = statements.iter().take_while(|statement| statement.keyword() == "use").count();
         let (uses, declarations) = statements.split_at(count);
         self.loading.push(module.file.identity.clone());
-        uses.iter().try_for_each(|statement| self.use_module(statement, module))?;
+        for statement in uses {
+            self.use_module(statement, module)?;
+        }
         self.loaded.extend(self.loading.pop());
         self.modules.push(Module { declarations, is_library: module.is_library });
         Ok(())
     }
 
+    /// A file must be readable. A byte-order mark says how its text is encoded.
     fn tokens(&mut self, module: &Found<'a>, used_at: Span) -> Result<&'a [Token<'a>]> {
         let name = module.path.display().to_string();
-        let bytes = module.file.read().map_err(|error| {
-            Error::new(Rule::ModuleMissing, used_at, format!("cannot read `{name}`: {error}"))
+        let bytes = module.file.read();
+        let bytes = bytes.map_err(|error| {
+            Fault::Unreadable(used_at, &name, &error).error(Rule::ModuleMissing)
         })?;
         let name = if module.is_library { name.replace('\\', "/") } else { name };
         let text = decode_text(&bytes);
-        if text.len() > kit::FILE_BYTES
-            || self.sources.end() as usize + text.len() > bounds::PROGRAM_BYTES
-        {
-            let message = match text.len() > kit::FILE_BYTES {
-                true => format!("`{name}` is larger than 16 MiB"),
-                false => "the program's files are larger than 256 MiB together".to_owned(),
-            };
+        if let Err(error) = self.require_room(&name, text.len(), used_at) {
+            // The error needs a file to point into, even if this is the first.
             self.sources.add(name, Cow::Borrowed(b""), module.is_library);
-            return Err(Error::new(Rule::SizeSource, used_at, message));
+            return Err(error);
         }
         let applied = if module.is_library { &mut Applied::default() } else { &mut *self.applied };
         applied.add(Rule::LexEncoding);
@@ -121,15 +121,21 @@ impl<'a, 'r> Loader<'a, 'r> {
         syntax::tokens(self.arena.alloc_slice_copy(&added.text), added.start, self.arena, applied)
     }
 
+    /// A source file has at most 16 MiB, and all files of a program together at most 256 MiB.
+    fn require_room(&self, name: &str, length: usize, span: Span) -> Result<()> {
+        let total = self.sources.end() as usize + length;
+        require(Rule::SizeSource, length <= kit::FILE_BYTES, Fault::FileTooLarge(span, name))?;
+        require(Rule::SizeSource, total <= bounds::PROGRAM_BYTES, Fault::ProgramTooLarge(span))
+    }
+
+    /// `use` loads a module once, however many files use it. It is an error to use a file that is
+    /// still being loaded. The program's modules share one scope; the library sees only its own.
     fn use_module(&mut self, statement: &Statement<'a>, user: &Found<'a>) -> Result<()> {
         let span = statement.span();
         self.applied.add(Rule::ModuleUse);
         let found = self.search(&module_path(statement)?, user, span)?;
-        if self.loading.contains(&found.file.identity) {
-            let message =
-                format!("`{}` is still being loaded, so this is a cycle", found.path.display());
-            return Err(Error::new(Rule::ModuleCycle, span, message));
-        }
+        let is_loading = self.loading.contains(&found.file.identity);
+        require(Rule::ModuleCycle, !is_loading, Fault::Cycle(span, &found.path))?;
         if self.loaded.contains(&found.file.identity) {
             self.applied.add(Rule::ModuleOnce);
             return Ok(());
@@ -138,6 +144,8 @@ impl<'a, 'r> Loader<'a, 'r> {
         kit::with_stack(|| self.load(&found, span))
     }
 
+    /// The path is looked for beside the file that holds the `use`, and then in the library. A file
+    /// never resolves to itself.
     fn search(&mut self, path: &str, user: &Found<'a>, span: Span) -> Result<Found<'a>> {
         self.applied.add(Rule::ModuleSearch);
         let beside = user.path.parent().unwrap_or(Path::new(""));
@@ -151,34 +159,20 @@ impl<'a, 'r> Loader<'a, 'r> {
                 None => {}
             }
         }
-        let library = match self.source.library() {
-            Some(folder) => format!("the library `{}`", folder.display()),
-            None => "the library".to_owned(),
-        };
-        let message =
-            format!("there is no module {} beside this file or in {library}", quoted(path));
-        Err(Error::new(Rule::ModuleMissing, span, message))
+        Err(Fault::NoModule(span, path, self.source.library()).error(Rule::ModuleMissing))
     }
 }
 
-/// The relative path that a `use` names, with its `.zh`.
+/// `use` takes one word or string, and `.zh` is added unless it ends with that. A path that ends in
+/// `.c` or `.h` is an error.
 fn module_path(statement: &Statement<'_>) -> Result<String> {
     statement.without_body()?;
     let path = match &statement.head[1..] {
         [Token { kind: Kind::Literal(Literal::Str(path)), .. }] => String::from_utf8_lossy(path),
         &[Token { kind: Kind::Name(text), span }] if (Name { text, span }).is_word() => text.into(),
-        _ => {
-            let error = Error::new(
-                Rule::ModuleMalformed,
-                statement.span(),
-                "`use` takes one word or string",
-            );
-            return Err(error.help("a path goes in quotes: `use 'folder/name'`"));
-        }
+        _ => return Err(Fault::UseHead(statement.span()).error(Rule::ModuleMalformed)),
     };
-    if path.ends_with(".c") || path.ends_with(".h") {
-        let message = "importing C files is not part of the language";
-        return Err(Error::new(Rule::ModuleForeign, statement.span(), message));
-    }
+    let is_foreign = path.ends_with(".c") || path.ends_with(".h");
+    require(Rule::ModuleForeign, !is_foreign, Fault::ForeignModule(statement.span()))?;
     Ok(format!("{}.zh", path.strip_suffix(".zh").unwrap_or(&path)))
 }

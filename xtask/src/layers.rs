@@ -99,7 +99,7 @@ fn circular<T: Ord + Clone>(mut graph: BTreeMap<T, BTreeSet<T>>) -> Vec<T> {
 #[test]
 fn no_files_or_folders_import_each_other() {
     let languages = Home::all().into_iter().skip(1).map(|home| home.folder);
-    for folder in languages.chain(["kit".into(), "conformance/harness".into()]) {
+    for folder in languages.chain(["interpreter", "kit", "conformance/harness"].map(Into::into)) {
         let files = imports(&checkout::root().join(&folder).join("src"));
         assert!(files.values().flatten().count() > 20, "few imports were found in {folder}");
         let mut folders: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();

@@ -1,9 +1,12 @@
 //! The typed program that the checker hands to the lowering. Names are resolved and overloads
 //! chosen, and each read, copy, temporary and unused result is a node of its own.
 
-use super::builtins::Builtin;
+pub use super::head::{FnId, Head};
 use super::types::Types;
-use crate::syntax::{Name, Parameter, TypeId, Written};
+use crate::ir::{
+    Comparison, Complaint, FloatOp, FloatType, Format, IntOp, IntType, Number, Restriction,
+};
+use crate::syntax::TypeId;
 use kit::Span;
 use std::ops::Range;
 use zhaba_spec::Rule;
@@ -14,53 +17,42 @@ pub struct Program<'a> {
     pub main: FnId,
 }
 
-/// A position in [`Program::functions`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct FnId(pub usize);
-
-/// How a function is called.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Role {
-    /// A prefix operator or a plain function.
-    Prefix,
-    Infix,
-    Postfix,
-    Method(TypeId),
-    Constructor(TypeId),
-}
-
-impl Role {
-    /// Whether it is found by its name alone, and not through a type.
-    pub fn is_free(self) -> bool {
-        !matches!(self, Role::Method(_) | Role::Constructor(_))
-    }
-}
-
-/// The head of a function, operator, method, constructor or lambda.
-#[derive(Clone, Copy)]
-pub struct Head<'a> {
-    pub name: Name<'a>,
-    pub role: Role,
-    /// Declared with `op`, `lop` or `rop`.
-    pub is_operator: bool,
-    pub precedence: Option<u8>,
-    /// Those of a method start with `slf`.
-    pub parameters: &'a [Parameter<'a>],
-    pub result: Written,
-}
-
-impl<'a> Head<'a> {
-    /// The parameters that a call lists.
-    pub fn written_parameters(&self) -> &'a [Parameter<'a>] {
-        &self.parameters[usize::from(matches!(self.role, Role::Method(_)))..]
-    }
-}
-
 pub struct Function<'a> {
     pub head: Head<'a>,
     pub builtin: Option<Builtin>,
     /// Missing for a built-in, and for a member of a generic type that is not used.
     pub body: Option<Box<Body<'a>>>,
+}
+
+/// An operation that needs no call.
+#[derive(Clone, Copy, Debug)]
+pub enum Builtin {
+    Integer(IntOp, IntType),
+    Float(FloatOp, FloatType),
+    Compare(Comparison, Number),
+    ComparePointers(Comparison),
+    Negate(Number),
+    Plus(Number),
+    Invert(IntType),
+    Not(Number),
+    And,
+    Or,
+    /// Moves the pointer, which is the operand at this position, by `scale` bytes for each element.
+    Offset {
+        pointer: usize,
+        scale: i32,
+    },
+    Malloc,
+    Free,
+    Panic,
+    Restrict(Restriction),
+    OutOfBounds,
+    Undefined(Complaint),
+    Print {
+        format: Format,
+        newline: bool,
+    },
+    Read(Format),
 }
 
 pub struct Body<'a> {
@@ -145,6 +137,8 @@ pub struct Full<'a> {
     pub expr: &'a Expr<'a>,
     pub locals: Range<LocalId>,
 }
+
+pub type Typed<'a> = &'a Expr<'a>;
 
 #[derive(Clone, Copy)]
 pub struct Expr<'a> {

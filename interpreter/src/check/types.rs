@@ -1,20 +1,14 @@
-//! The table of types: their identity, names, members and layout.
+//! The table of types: their identity, parts, members and layout.
 
-use super::tree::{FnId, Head, Role};
-use crate::bounds;
+use super::head::{FnId, Head};
 use crate::ir::{FloatType, Format, IntType};
 use crate::syntax::{Name, TypeId, Written};
-use kit::{Error, Result, quoted};
 use rustc_hash::{FxHashMap, FxHashSet};
-use zhaba_spec::Rule;
 
 pub const VOID: TypeId = TypeId(0);
 pub const BOOL: TypeId = TypeId(1);
 pub const STR: TypeId = TypeId(2);
 pub const INT: TypeId = TypeId(3);
-
-/// A name is cut off after about this many bytes, since it can be exponentially long.
-const NAME_LENGTH: usize = 120;
 
 /// What a type is. Equal forms are the same type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,7 +30,7 @@ pub struct Member<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum Layout {
+pub enum Layout {
     Unknown,
     InProgress,
     Known { size: u32, align: u32 },
@@ -46,7 +40,7 @@ pub struct Info<'a> {
     pub form: Form<'a>,
     pub depth: u32,
     pub members: Vec<Member<'a>>,
-    layout: Layout,
+    pub layout: Layout,
     pub copy_constructor: Option<FnId>,
     pub destructor: Option<FnId>,
 }
@@ -127,15 +121,8 @@ impl<'a> Types<'a> {
         self.intern(Form::Function(arena.alloc_slice_copy(&parts)))
     }
 
-    /// The type arguments of an instance.
-    pub fn arguments(&self, ty: TypeId) -> &'a [TypeId] {
-        match self[ty].form {
-            Form::Declared(_, arguments) => arguments,
-            _ => &[],
-        }
-    }
-
-    /// The parts of these types, as `generic.body.later` defines them, each once.
+    /// The parts of a type are itself and the parts of what it points to, of its type arguments,
+    /// and of its parameters and result. This gives those of some types, each once.
     pub fn parts(&self, types: &[TypeId]) -> Vec<TypeId> {
         let (mut parts, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), types.to_vec());
         while let Some(ty) = pending.pop() {
@@ -147,17 +134,12 @@ impl<'a> Types<'a> {
         parts
     }
 
-    /// Adds a member, unless the type has one of that name, which is then given back.
-    pub fn add_member(&mut self, owner: TypeId, name: Name<'a>, ty: TypeId) -> Option<Member<'a>> {
-        let existing = self.member(owner, name.text);
-        if existing.is_none() {
-            self.member_indexes.insert((owner, name.text), self[owner].members.len());
-            self[owner].members.push(Member { name, ty, offset: 0 });
-        }
-        existing
+    pub fn add_member(&mut self, owner: TypeId, name: Name<'a>, ty: TypeId) {
+        self.member_indexes.insert((owner, name.text), self[owner].members.len());
+        self[owner].members.push(Member { name, ty, offset: 0 });
     }
 
-    pub fn member(&self, owner: TypeId, name: &'a str) -> Option<Member<'a>> {
+    pub fn member(&self, owner: TypeId, name: &str) -> Option<Member<'a>> {
         self.member_indexes.get(&(owner, name)).map(|index| self[owner].members[*index])
     }
 
@@ -169,90 +151,6 @@ impl<'a> Types<'a> {
                 unreachable!("a type was used before its layout")
             }
         }
-    }
-
-    /// `memory.layout`, with the padding of C on x86-64. Gives the size and the alignment.
-    pub fn lay_out(&mut self, ty: TypeId) -> Result<(u32, u32)> {
-        if let Layout::Known { size, align } = self[ty].layout {
-            return Ok((size, align));
-        }
-        self[ty].layout = Layout::InProgress;
-        let (mut size, mut align): (u32, u32) = (0, 1);
-        for index in 0..self[ty].members.len() {
-            let member = self[ty].members[index];
-            if matches!(self[member.ty].layout, Layout::InProgress) {
-                let message = format!("{} would contain itself", self.quoted(member.ty));
-                let error = Error::new(Rule::MemberTypeIncomplete, member.name.span, message);
-                return Err(error.help("hold a pointer instead: add `P` to the member's type"));
-            }
-            let (member_size, member_align) = kit::with_stack(|| self.lay_out(member.ty))?;
-            let offset = size.next_multiple_of(member_align);
-            self[ty].members[index].offset = offset;
-            (size, align) = (offset + member_size, align.max(member_align));
-            if size > bounds::TYPE_BYTES {
-                let message = format!("{} is larger than 1 MiB", self.quoted(ty));
-                return Err(Error::new(Rule::SizeType, member.name.span, message));
-            }
-        }
-        let size = size.max(1).next_multiple_of(align);
-        self[ty].layout = Layout::Known { size, align };
-        Ok((size, align))
-    }
-
-    /// The type as a program would write it.
-    pub fn name(&self, written: Written) -> String {
-        let mut name = String::new();
-        self.write_name(written, &mut name, 0);
-        name
-    }
-
-    pub fn quoted(&self, ty: TypeId) -> String {
-        quoted(&self.name(Written::plain(ty)))
-    }
-
-    /// A function's name for people, with the type that it belongs to.
-    pub fn function_name(&self, head: &Head<'_>) -> String {
-        match head.role {
-            Role::Method(owner) | Role::Constructor(owner) => {
-                format!("{}.{}", self.name(Written::plain(owner)), head.name.text)
-            }
-            Role::Prefix | Role::Infix | Role::Postfix => head.name.text.to_owned(),
-        }
-    }
-
-    fn write_name(&self, written: Written, name: &mut String, depth: usize) {
-        if name.len() + depth > NAME_LENGTH {
-            return name.push('…');
-        }
-        match self[written.ty].form {
-            Form::Void => name.push_str("void"),
-            _ if written.ty == INT => name.push_str("int"),
-            Form::Primitive(format) => name.push_str(&format.to_string()),
-            Form::Pointer(to) => {
-                self.write_name(Written::plain(to), name, depth + 1);
-                name.push('P');
-            }
-            Form::Function(parts) => self.write_applied("F", parts.iter().copied(), name),
-            Form::Declared(own, []) => name.push_str(own),
-            Form::Declared(own, arguments) => {
-                self.write_applied(own, arguments.iter().copied().map(Written::plain), name);
-            }
-        }
-        name.extend(written.reference.then_some('R'));
-    }
-
-    fn write_applied(
-        &self,
-        own: &str,
-        arguments: impl Iterator<Item = Written>,
-        name: &mut String,
-    ) {
-        name.push_str(own);
-        for (index, argument) in arguments.take(NAME_LENGTH).enumerate() {
-            name.push(if index == 0 { '<' } else { ' ' });
-            self.write_name(argument, name, 0);
-        }
-        name.push_str(if name.ends_with('>') { " >" } else { ">" });
     }
 }
 

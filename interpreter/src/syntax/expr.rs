@@ -70,14 +70,16 @@ impl<'a> Expr<'a> {
 
     /// `expr.comma.flatten`: the items of nested lists, in order.
     pub fn flattened(&'a self) -> Vec<&'a Expr<'a>> {
-        let (mut items, mut pending) = (Vec::new(), vec![self]);
-        while let Some(expr) = pending.pop() {
-            match expr.shape {
-                Shape::List(inner) => pending.extend(inner.iter().rev()),
-                _ => items.push(expr),
-            }
-        }
+        let mut items = Vec::new();
+        self.flatten_into(&mut items);
         items
+    }
+
+    fn flatten_into(&'a self, items: &mut Vec<&'a Expr<'a>>) {
+        match self.shape {
+            Shape::List(inner) => inner.iter().for_each(|item| item.flatten_into(items)),
+            _ => items.push(self),
+        }
     }
 
     /// The expression as something to declare, if it can be.

@@ -1,16 +1,17 @@
 //! Text to tokens (the chapter "Text and tokens"), with brackets matched and line starts marked.
 
+use super::fault::{Fault, require, require_some};
 use super::number::number;
 use super::token::{Bracket, Kind, Literal, Token, is_symbol_byte, is_word_byte, run_length};
 use crate::Applied;
 use crate::bounds;
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
-use kit::Span;
-use kit::{Error, Result};
+use kit::{Result, Span};
 use zhaba_spec::Rule;
 
-/// The tokens of a file whose first byte has the position `start`.
+/// The tokens of a file whose first byte has the position `start`. Each opening bracket must be
+/// closed.
 pub fn tokens<'a>(
     text: &'a [u8],
     start: u32,
@@ -26,7 +27,8 @@ pub fn tokens<'a>(
     }
     match lexer.open.pop() {
         Some((index, _)) => {
-            Err(unmatched(lexer.tokens[index].span, "this bracket is never closed"))
+            Err(Fault::UnclosedBracket(lexer.tokens[index].span)
+                .error(Rule::BlockBracketsUnmatched))
         }
         None => Ok(lexer.tokens.into_bump_slice()),
     }
@@ -48,6 +50,8 @@ struct Lexer<'a, 'r> {
 }
 
 impl<'a> Lexer<'a, '_> {
+    /// The first of these that fits is taken: white space, a comment, a string, a number, a
+    /// bracket, a word, a symbol. A byte that starts none is an error.
     fn next(&mut self, byte: u8) -> Result<()> {
         match (byte, self.text.get(self.at + 1)) {
             (b' ' | b'\t', _) => {
@@ -89,6 +93,7 @@ impl<'a> Lexer<'a, '_> {
         Span { start, end: start + length as u32 }
     }
 
+    /// Passes a comment or a line end. A comment may hold any bytes.
     fn skip(&mut self, length: usize, rule: Rule) {
         self.applied.add(rule);
         self.applied.add_if(!self.rest()[..length].is_ascii(), Rule::LexStray);
@@ -106,6 +111,7 @@ impl<'a> Lexer<'a, '_> {
         self.at += length;
     }
 
+    /// A line end starts a new line, except inside brackets. A line with no token does not count.
     fn line_end(&mut self) {
         self.skip(1, Rule::LexLineEnd);
         self.applied.add_if(self.line.is_some(), Rule::BlockBlank);
@@ -114,14 +120,11 @@ impl<'a> Lexer<'a, '_> {
         }
     }
 
+    /// `/*` starts a comment that runs through the next `*/`, and there must be one.
     fn block_comment(&mut self) -> Result<()> {
-        let Some(length) = memchr::memmem::find(&self.rest()[2..], b"*/") else {
-            return Err(Error::new(
-                Rule::LexCommentUnclosed,
-                self.span(2),
-                "this comment is never closed",
-            ));
-        };
+        let length = memchr::memmem::find(&self.rest()[2..], b"*/");
+        let length =
+            require_some(Rule::LexCommentUnclosed, length, Fault::UnclosedComment(self.span(2)))?;
         self.skip(length + 4, Rule::LexCommentBlock);
         Ok(())
     }
@@ -132,6 +135,8 @@ impl<'a> Lexer<'a, '_> {
         known.unwrap_or_else(|| str::from_utf8(&self.rest()[..length]).unwrap_or_default())
     }
 
+    /// A word is the longest run of letters, digits and `_`. Only four whole words are `bool`
+    /// literals.
     fn word(&mut self) {
         let word = self.name(run_length(self.rest(), is_word_byte));
         let (kind, rule) = match word {
@@ -144,6 +149,7 @@ impl<'a> Lexer<'a, '_> {
         self.push(kind, word.len());
     }
 
+    /// A symbol is the longest run of symbol characters, but it ends before `//` and `/*`.
     fn symbol(&mut self) {
         let mut rest = self.rest();
         while rest.first().is_some_and(|byte| is_symbol_byte(*byte)) {
@@ -159,12 +165,13 @@ impl<'a> Lexer<'a, '_> {
         self.push(Kind::Name(symbol), symbol.len());
     }
 
+    /// The bytes between two `'` are a string. Its escapes are read once, from left to right.
     fn string(&mut self) -> Result<()> {
         self.applied.add(Rule::LexString);
         let (mut rest, mut bytes) = (&self.rest()[1..], Vec::new());
         loop {
             let (byte, length) = match *rest {
-                [] => return Err(self.unclosed_string()),
+                [] => return Err(self.unclosed_string().error(Rule::LexStringUnclosed)),
                 [b'\'', ..] => break,
                 [b'\\', next, ..] => self.escape(next),
                 [byte, ..] => (byte, 1),
@@ -190,32 +197,28 @@ impl<'a> Lexer<'a, '_> {
         }
     }
 
+    /// The bytes between two backquotes are a string with no escapes.
     fn raw_string(&mut self) -> Result<()> {
         self.applied.add(Rule::LexStringRaw);
         let rest = &self.rest()[1..];
         let length = rest.iter().position(|byte| *byte == b'`');
-        let length = length.ok_or_else(|| self.unclosed_string())?;
+        let length = require_some(Rule::LexStringUnclosed, length, self.unclosed_string())?;
         self.push_string(&rest[..length], length + 2);
         Ok(())
     }
 
+    /// A string may span lines, and hold any bytes.
     fn push_string(&mut self, bytes: &'a [u8], length: usize) {
         self.applied.add_if(self.rest()[..length].contains(&b'\n'), Rule::LexStringLines);
         self.applied.add_if(!bytes.is_ascii(), Rule::LexStray);
         self.push(Kind::Literal(Literal::Str(bytes)), length);
     }
 
-    fn unclosed_string(&self) -> Error {
-        let line =
-            String::from_utf8_lossy(&self.rest()[..run_length(self.rest(), |it| it != b'\n')]);
-        let curly = line.chars().find(|it| matches!(it, '\u{2018}'..='\u{201F}'));
-        let help = curly.map(|it| {
-            format!("the curly quote `{it}` (U+{:04X}) does not close it", u32::from(it))
-        });
-        Error::new(Rule::LexStringUnclosed, self.span(1), "this string is never closed")
-            .maybe_help(help)
+    fn unclosed_string(&self) -> Fault<'a> {
+        Fault::UnclosedString(self.span(1), self.rest())
     }
 
+    /// Inside brackets, line ends and indentation mean nothing.
     fn open(&mut self, bracket: Bracket) -> Result<()> {
         bounds::nesting(self.open.len() + 1, "brackets", self.span(1))?;
         self.applied.add(Rule::BlockBrackets);
@@ -224,21 +227,15 @@ impl<'a> Lexer<'a, '_> {
         Ok(())
     }
 
+    /// A closing bracket must close the innermost open one, which must be of its own kind.
     fn close(&mut self, bracket: Bracket) -> Result<()> {
-        let Some((index, opened)) = self.open.pop() else {
-            return Err(unmatched(self.span(1), "this bracket closes nothing"));
-        };
-        if opened != bracket {
-            let error = unmatched(self.span(1), "this bracket does not match the one that is open");
-            return Err(error.label(self.tokens[index].span, "opened here"));
-        }
+        let fault = Fault::UnopenedBracket(self.span(1));
+        let (index, opened) = require_some(Rule::BlockBracketsUnmatched, self.open.pop(), fault)?;
+        let fault = Fault::WrongBracket(self.span(1), self.tokens[index].span);
+        require(Rule::BlockBracketsUnmatched, opened == bracket, fault)?;
         self.applied.add(Rule::BlockBracketsUnmatched);
         self.tokens[index].kind = Kind::Open(bracket, (self.tokens.len() - index) as u32);
         self.push(Kind::Close, 1);
         Ok(())
     }
-}
-
-fn unmatched(span: Span, message: &str) -> Error {
-    Error::new(Rule::BlockBracketsUnmatched, span, message)
 }

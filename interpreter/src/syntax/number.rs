@@ -1,13 +1,14 @@
 //! Number literals.
 
+use super::fault::{Fault, require, require_some};
 use super::token::{Literal, is_word_byte, run_length};
 use crate::Applied;
 use crate::ir::{FloatType, IntType, Number};
-use kit::Span;
-use kit::{Error, Result};
+use kit::{Result, Span};
 use zhaba_spec::Rule;
 
-/// The literal at the start of `text`, which has the position `start`, and its length.
+/// The literal at the start of `text`, which has the position `start`, and its length. A binary
+/// literal has only the digits 0 and 1 and is no float, and one with a `.` is no integer.
 pub fn number(text: &[u8], start: u32, applied: &mut Applied) -> Result<(Literal<'static>, usize)> {
     let (radix, numeral) = numeral(text, applied);
     let digits = str::from_utf8(&text[numeral.clone()]).unwrap_or_default();
@@ -15,43 +16,49 @@ pub fn number(text: &[u8], start: u32, applied: &mut Applied) -> Result<(Literal
     let suffix = suffix(word, applied);
     let length = numeral.end + suffix.map_or(0, |_| word.len());
     let span = Span { start, end: start + length as u32 };
-    let malformed = |message: &str| Err(Error::new(Rule::LexNumberMalformed, span, message));
     let has_point = digits.contains('.');
     let default = if has_point { Number::Float(FloatType::F64) } else { Number::Int(IntType::I64) };
     let ty = suffix.unwrap_or(default);
+    let is_float = matches!(ty, Number::Float(_));
+    if radix == 2 {
+        let is_binary = !digits.contains(|digit| digit > '1');
+        require(Rule::LexNumberMalformed, is_binary, Fault::BinaryDigit(span))?;
+        require(Rule::LexNumberMalformed, !is_float, Fault::BinaryFloat(span))?;
+    }
+    require(Rule::LexNumberMalformed, is_float || !has_point, Fault::IntegerWithPoint(span))?;
     let literal = match ty {
-        _ if radix == 2 && digits.contains(|digit| digit > '1') => {
-            return malformed("a binary literal has only the digits 0 and 1");
-        }
-        Number::Float(_) if radix == 2 => return malformed("a binary literal cannot be a float"),
-        Number::Int(_) if has_point => {
-            return malformed("a literal with a `.` cannot be an integer");
-        }
-        Number::Float(ty) => {
-            applied.add(Rule::LexFloat);
-            let bits = ty.parse(digits).filter(|bits| ty.value(*bits).is_finite());
-            bits.map(|bits| Literal::Float(ty, bits))
-        }
-        Number::Int(ty) => {
-            let fits = |value: i128| ty.encode(if ty.signed { -value } else { value }).is_some();
-            let value = u64::from_str_radix(digits, radix).ok();
-            applied.add_if(
-                value.is_some_and(|value| ty.encode(value.into()).is_none()),
-                Rule::LexNumberMinimum,
-            );
-            value.filter(|value| fits((*value).into())).map(|value| Literal::Int(ty, value))
-        }
+        Number::Float(ty) => float(ty, digits, applied),
+        Number::Int(ty) => integer(ty, digits, radix, applied),
     };
     applied.add(Rule::LexNumberRange);
-    Ok((literal.ok_or_else(|| too_large(ty, span))?, length))
+    Ok((require_some(Rule::LexNumberRange, literal, Fault::TooLarge(span, ty))?, length))
 }
 
-/// `lex.number.range`.
-pub fn too_large(ty: Number, span: Span) -> Error {
-    Error::new(Rule::LexNumberRange, span, format!("this literal does not fit in `{ty}`"))
+/// A float is the value of its type nearest to the numeral, unless that is infinity.
+fn float(ty: FloatType, digits: &str, applied: &mut Applied) -> Option<Literal<'static>> {
+    applied.add(Rule::LexFloat);
+    let bits = ty.parse(digits)?;
+    ty.value(bits).is_finite().then_some(Literal::Float(ty, bits))
 }
 
-/// The base of the literal, and where its digits and point are.
+/// An integer is at most its type's maximum. A signed one may be one more, and the checker then
+/// asks for a `-` before it.
+fn integer(
+    ty: IntType,
+    digits: &str,
+    radix: u32,
+    applied: &mut Applied,
+) -> Option<Literal<'static>> {
+    let value = u64::from_str_radix(digits, radix).ok()?;
+    let magnitude = i128::from(value);
+    applied.add_if(ty.encode(magnitude).is_none(), Rule::LexNumberMinimum);
+    ty.encode(if ty.signed { -magnitude } else { magnitude })?;
+    Some(Literal::Int(ty, value))
+}
+
+/// `0x` and a hexadecimal digit start base 16, `0b` and a digit base 2, and anything else is
+/// decimal. A `.` belongs to a decimal unless another follows it. Gives the base, and where the
+/// digits and the point are.
 fn numeral(text: &[u8], applied: &mut Applied) -> (u32, std::ops::Range<usize>) {
     let digits = |from: usize| from + run_length(&text[from..], |byte| byte.is_ascii_digit());
     match text {
@@ -73,6 +80,8 @@ fn numeral(text: &[u8], applied: &mut Applied) -> (u32, std::ops::Range<usize>) 
     }
 }
 
+/// The whole word after the digits may be the literal's type; `i`, `u` and `f` stand for 64 bits.
+/// Any other word is a token of its own.
 fn suffix(word: &[u8], applied: &mut Applied) -> Option<Number> {
     let (letter, width) = word.split_first()?;
     let bits: Option<u8> = match width {

@@ -2,11 +2,11 @@
 
 use super::cursor::Cursor;
 use super::expr::{Expr, Parameter, Pattern, Shape, Written};
+use super::fault::{Fault, require, require_some};
 use super::token::{Bracket, Kind, Name};
 use crate::bounds;
 use bumpalo::Bump;
-use kit::Span;
-use kit::{Error, Result, quoted};
+use kit::{Result, Span};
 use rustc_hash::FxHashMap;
 use zhaba_spec::Rule;
 
@@ -23,14 +23,18 @@ pub const RESERVED: [(&str, u8); 6] =
 
 /// What the parser must know about names.
 pub trait Scope<'a> {
-    fn is_operator(&mut self, name: &'a str) -> bool;
+    fn is_operator(&self, cursor: Cursor<'a>) -> bool;
     fn precedence(&self, name: &'a str) -> Option<u8>;
-    fn starts_type(&mut self, cursor: Cursor<'a>) -> bool;
+    fn starts_type(&self, cursor: Cursor<'a>) -> bool;
     fn read_type(&mut self, cursor: &mut Cursor<'a>) -> Result<Written>;
-    /// Reads a type and a name. `malformed` is the rule for a missing name.
-    fn read_parameter(&mut self, cursor: &mut Cursor<'a>, malformed: Rule)
-    -> Result<Parameter<'a>>;
-    fn apply(&mut self, rule: Rule);
+    /// Reads the type and name of a lambda's parameter.
+    fn read_parameter(&mut self, cursor: &mut Cursor<'a>) -> Result<Parameter<'a>>;
+    /// Records that a rule has a say.
+    fn apply_if(&self, condition: bool, rule: Rule);
+
+    fn apply(&self, rule: Rule) {
+        self.apply_if(true, rule);
+    }
 }
 
 pub struct Parser<'a, 's, S> {
@@ -38,7 +42,7 @@ pub struct Parser<'a, 's, S> {
     arena: &'a Bump,
     pub cursor: Cursor<'a>,
     /// The position of a word that is to be read as a variable, whatever else it means.
-    pub variable_at: Option<usize>,
+    variable_at: Option<usize>,
     /// The variables that this expression has declared so far, which `scope` does not know yet.
     declared: Vec<&'a str>,
     declared_count: FxHashMap<&'a str, usize>,
@@ -83,22 +87,31 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
         self.parse(EVERYTHING)
     }
 
+    /// The same, with its first word read as a variable, whatever else that means.
+    pub fn expression_from_variable(&mut self) -> Parsed<'a> {
+        self.variable_at = Some(self.cursor.position);
+        self.expression()
+    }
+
     /// What follows the `=` of `T x = e`.
     pub fn initialiser(&mut self) -> Parsed<'a> {
         self.parse(ASSIGNMENT)
     }
 
-    /// Reads what binds tighter than `limit`.
+    /// Reads what binds tighter than `limit`. After a cast, an item of precedence 2 is an error,
+    /// since it would apply to the type.
     fn parse(&mut self, limit: u16) -> Parsed<'a> {
         kit::with_stack(|| {
             let mut left = self.operand(limit)?;
             while let Some((next, precedence)) = self.next()?
                 && precedence < limit
             {
-                if matches!(left.shape, Shape::Cast(..)) && precedence <= CHAIN {
-                    let error = malformed(self.cursor.span(), "this would apply to the type");
-                    return Err(error.help("put brackets around the cast"));
-                }
+                let applies_to_type = matches!(left.shape, Shape::Cast(..)) && precedence == CHAIN;
+                require(
+                    Rule::ExprMalformed,
+                    !applies_to_type,
+                    Fault::AfterCast(self.cursor.span()),
+                )?;
                 let shape = self.extend(left, next, precedence)?;
                 left = self.node(left.span, shape);
             }
@@ -111,6 +124,8 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
         self.arena.alloc(Expr { shape, span: start.to(self.cursor.previous()) })
     }
 
+    /// An operand must stand here: a literal, a name, a type, brackets, a lambda, a pattern, or a
+    /// prefix operator with its own operand.
     fn operand(&mut self, limit: u16) -> Parsed<'a> {
         let start = self.cursor.span();
         let shape = match self.cursor.peek().map(|token| token.kind) {
@@ -126,7 +141,7 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
             }
             Some(Kind::Open(..)) => Shape::Pattern(self.pattern()?),
             Some(Kind::Name(text)) => self.named(Name { text, span: start })?,
-            _ => return Err(malformed(start, "an expression is missing here")),
+            _ => return Err(Fault::NoExpression(start).error(Rule::ExprMalformed)),
         };
         Ok(self.node(start, shape))
     }
@@ -142,16 +157,14 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
         Ok(Shape::Name(name))
     }
 
+    /// An operator where an operand starts is prefix. It takes what binds tighter than 3, and no
+    /// more.
     fn prefix(&mut self, operator: Name<'a>) -> Result<Shape<'a>> {
         self.scope.apply(Rule::ExprRolePrefix);
         self.scope.apply(Rule::ExprPrecedencePrefix);
-        reject_reserved(operator, "before")?;
+        require(Rule::ExprMalformed, !is_reserved(operator), Fault::ReservedPrefix(operator))?;
         self.cursor.advance();
-        if self.cursor.at_end() {
-            let message = format!("{} needs an operand after it", quoted(operator.text));
-            let help = "an operator is not a value; with no arguments, write `()` after it";
-            return Err(malformed(operator.span, message).help(help));
-        }
+        require(Rule::ExprMalformed, !self.cursor.at_end(), Fault::NoOperand(operator))?;
         self.prefix_depth += 1;
         bounds::nesting(self.prefix_depth, "prefix operators", operator.span)?;
         let declared = self.declared.len();
@@ -172,22 +185,23 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
         Ok(self.node(start, Shape::List(self.arena.alloc_slice_copy(inner.as_slice()))))
     }
 
+    /// A lambda is a bracketed list of parameters, `->`, and what binds tighter than that. As the
+    /// operand of anything that binds as tightly, it needs brackets.
     fn lambda(&mut self, limit: u16) -> Result<Shape<'a>> {
-        if limit <= LAMBDA {
-            let message = "this lambda needs brackets around it";
-            return Err(Error::new(Rule::FnLambdaMalformed, self.cursor.span(), message));
-        }
+        require(
+            Rule::FnLambdaMalformed,
+            limit > LAMBDA,
+            Fault::UnbracketedLambda(self.cursor.span()),
+        )?;
         self.cursor.advance();
         let (mut parameters, declared) = (Vec::new(), self.declared.len());
         while !self.cursor.at_end() {
             if !parameters.is_empty() {
                 self.cursor.eat(",");
             }
-            if !self.scope.starts_type(self.cursor) {
-                let message = "expected the type of a lambda's parameter";
-                return Err(Error::new(Rule::FnLambdaMalformed, self.cursor.span(), message));
-            }
-            parameters.push(self.scope.read_parameter(&mut self.cursor, Rule::FnLambdaMalformed)?);
+            let fault = Fault::NoParameterType(self.cursor.span());
+            require(Rule::FnLambdaMalformed, self.scope.starts_type(self.cursor), fault)?;
+            parameters.push(self.scope.read_parameter(&mut self.cursor)?);
         }
         self.cursor = self.cursor.ahead(2);
         parameters.iter().for_each(|parameter| self.declare(parameter.name));
@@ -196,103 +210,90 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
         Ok(Shape::Lambda(self.arena.alloc_slice_copy(&parameters), body))
     }
 
-    /// `{…}` or `[…]` where an operand starts.
+    /// `{…}` holds one or more names, and `[…]` names and patterns. A `,` may stand between two
+    /// items, and must stand before a `[` that is not the first.
     fn pattern(&mut self) -> Result<Pattern<'a>> {
         let by_index = self.cursor.opens(Bracket::Square);
         self.cursor.advance();
         let mut items = Vec::new();
         while items.is_empty() || !self.cursor.at_end() {
             let separated = items.is_empty() || self.cursor.eat(",");
-            let (span, square) = (self.cursor.span(), self.cursor.opens(Bracket::Square));
+            let square = self.cursor.opens(Bracket::Square);
             if by_index && (self.cursor.opens(Bracket::Curly) || square && separated) {
                 items.push(self.pattern()?);
-                continue;
+            } else {
+                items.push(Pattern::Name(self.pattern_name(by_index && square)?));
             }
-            let name = self.cursor.take_name();
-            let name = name.filter(|name| name.is_word() || !self.scope.is_operator(name.text));
-            items.push(Pattern::Name(name.ok_or_else(|| {
-                Error::new(Rule::NamePatternMalformed, span, "expected a name in this pattern")
-                    .maybe_help(
-                        (by_index && square).then_some("a nested `[` needs a `,` before it"),
-                    )
-            })?));
         }
         self.cursor.advance();
         let pattern = Pattern::Indexes(self.arena.alloc_slice_copy(&items));
-        Ok(if by_index {
-            pattern
-        } else {
-            Pattern::Members(self.arena.alloc_slice_copy(&pattern.names()))
-        })
+        if by_index {
+            return Ok(pattern);
+        }
+        Ok(Pattern::Members(self.arena.alloc_slice_copy(&pattern.names())))
+    }
+
+    /// A name in a pattern is a word, or a symbol that is no operator.
+    fn pattern_name(&mut self, is_subscript: bool) -> Result<Name<'a>> {
+        let fault = Fault::NoPatternName { span: self.cursor.span(), is_subscript };
+        let is_operator = self.scope.is_operator(self.cursor);
+        let name = self.cursor.take_name().filter(|name| name.is_word() || !is_operator);
+        require_some(Rule::NamePatternMalformed, name, fault)
     }
 
     /// The item after a complete operand and its precedence, without passing it.
     fn next(&mut self) -> Result<Option<(Next<'a>, u16)>> {
+        if self.cursor.at_end() {
+            return Ok(None);
+        }
         Ok(Some(match self.operator_at(self.cursor) {
-            _ if self.cursor.at_end() => return Ok(None),
             None if self.cursor.opens(Bracket::Round) => (Next::Call, CHAIN),
             None if self.cursor.opens(Bracket::Square) => (Next::Subscript, CHAIN),
             None => (Next::Comma, COMMA),
             Some(operator) if operator.text == "." => (Next::Member, CHAIN),
             Some(operator) if operator.text == "," => (Next::Comma, COMMA),
             Some(operator) if self.is_postfix() => (Next::Postfix(operator), CHAIN),
-            Some(operator) => {
-                self.scope.apply(Rule::ExprRoleInfix);
-                self.scope.apply(Rule::ExprPrecedence);
-                let precedence = self.scope.precedence(operator.text);
-                (Next::Infix(operator), precedence.ok_or_else(|| self.not_infix(operator))?.into())
-            }
+            Some(operator) => (Next::Infix(operator), self.infix_precedence(operator)?),
         }))
     }
 
-    fn not_infix(&mut self, operator: Name<'a>) -> Error {
-        let message = format!("{} is not an infix operator", quoted(operator.text));
-        let help = match self.operator_at(self.cursor.ahead(1)) {
-            Some(_) => "if it is meant as postfix, put brackets around it and its operand",
-            None => "if it is meant as prefix, put a `,` or `;` before it",
+    /// Of the operators between two operands, the first is infix. It must have a precedence, and a
+    /// smaller one binds tighter.
+    fn infix_precedence(&mut self, operator: Name<'a>) -> Result<u16> {
+        self.scope.apply(Rule::ExprRoleInfix);
+        self.scope.apply(Rule::ExprPrecedence);
+        let Some(precedence) = self.scope.precedence(operator.text) else {
+            let before_operator = self.operator_at(self.cursor.ahead(1)).is_some();
+            return Err(Fault::NotInfix { operator, before_operator }.error(Rule::ExprRoleNotInfix));
         };
-        Error::new(Rule::ExprRoleNotInfix, operator.span, message).help(help)
+        Ok(precedence.into())
     }
 
-    /// Reads the item that [`Self::next`] found.
+    /// Reads the item that [`Self::next`] found. After an operand, `(` is a call and `[` a
+    /// subscript.
     fn extend(&mut self, left: &'a Expr<'a>, next: Next<'a>, precedence: u16) -> Result<Shape<'a>> {
-        Ok(match next {
-            Next::Member => self.member(left)?,
+        match next {
+            Next::Member => self.member(left),
             Next::Call => {
                 self.scope.apply(Rule::ExprCall);
-                Shape::Call(left, self.bracketed()?)
+                Ok(Shape::Call(left, self.bracketed()?))
             }
             Next::Subscript => {
                 self.scope.apply(Rule::ExprCall);
-                Shape::Subscript(left, self.bracketed()?)
+                Ok(Shape::Subscript(left, self.bracketed()?))
             }
-            Next::Postfix(operator) => {
-                self.scope.apply(Rule::ExprRolePostfix);
-                self.scope.apply(Rule::ExprPrecedencePostfix);
-                reject_reserved(operator, "after")?;
-                self.cursor.advance();
-                Shape::Postfix(operator, left)
-            }
-            Next::Infix(operator) => self.infix(left, operator, precedence)?,
-            Next::Comma => {
-                let mut items = vec![left];
-                while let Some((Next::Comma, _)) = self.next()? {
-                    if !self.cursor.eat(",") {
-                        self.scope.apply(Rule::ExprCommaImplicit);
-                    }
-                    items.push(self.parse(COMMA)?);
-                }
-                Shape::List(self.arena.alloc_slice_copy(&items))
-            }
-        })
+            Next::Postfix(operator) => self.postfix(left, operator),
+            Next::Infix(operator) => self.infix(left, operator, precedence),
+            Next::Comma => self.list(left),
+        }
     }
 
+    /// The name after `.` is a member's or method's name, whatever else it means.
     fn member(&mut self, left: &'a Expr<'a>) -> Result<Shape<'a>> {
         self.scope.apply(Rule::ExprMemberName);
         self.cursor.advance();
-        let name = self.cursor.take_name();
-        let name =
-            name.ok_or_else(|| malformed(self.cursor.span(), "expected a name after `.`"))?;
+        let fault = Fault::NoMemberName(self.cursor.span());
+        let name = require_some(Rule::ExprMalformed, self.cursor.take_name(), fault)?;
         if self.cursor.opens(Bracket::Round) {
             self.scope.apply(Rule::ExprCall);
             return Ok(Shape::Method(left, name, self.bracketed()?));
@@ -300,6 +301,28 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
         Ok(Shape::Member(left, name))
     }
 
+    /// An operator with no operand after it is postfix. It applies to the whole chain before it.
+    fn postfix(&mut self, left: &'a Expr<'a>, operator: Name<'a>) -> Result<Shape<'a>> {
+        self.scope.apply(Rule::ExprRolePostfix);
+        self.scope.apply(Rule::ExprPrecedencePostfix);
+        require(Rule::ExprMalformed, !is_reserved(operator), Fault::ReservedPostfix(operator))?;
+        self.cursor.advance();
+        Ok(Shape::Postfix(operator, left))
+    }
+
+    /// Expressions joined by commas form a list. Operands that meet get an implicit comma.
+    fn list(&mut self, first: &'a Expr<'a>) -> Result<Shape<'a>> {
+        let mut items = vec![first];
+        while let Some((Next::Comma, _)) = self.next()? {
+            let is_written = self.cursor.eat(",");
+            self.scope.apply_if(!is_written, Rule::ExprCommaImplicit);
+            items.push(self.parse(COMMA)?);
+        }
+        Ok(Shape::List(self.arena.alloc_slice_copy(&items)))
+    }
+
+    /// The right operand is what binds tighter than the operator, so every one associates to the
+    /// left. `as` takes a type instead, and `->` only a list of parameters on its left.
     fn infix(
         &mut self,
         left: &'a Expr<'a>,
@@ -307,31 +330,37 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
         precedence: u16,
     ) -> Result<Shape<'a>> {
         self.cursor.advance();
-        if matches!(left.shape, Shape::Infix(..) | Shape::Cast(..)) {
-            self.scope.apply(Rule::ExprAssociativity);
+        self.scope.apply_if(
+            matches!(left.shape, Shape::Infix(..) | Shape::Cast(..)),
+            Rule::ExprAssociativity,
+        );
+        require(
+            Rule::FnLambdaMalformed,
+            operator.text != "->",
+            Fault::NoParameterList(operator.span),
+        )?;
+        if operator.text == "as" {
+            let start = self.cursor.span();
+            require(
+                Rule::ExprMalformed,
+                self.scope.starts_type(self.cursor),
+                Fault::NoCastType(start),
+            )?;
+            let written = self.scope.read_type(&mut self.cursor)?;
+            return Ok(Shape::Cast(left, self.node(start, Shape::Type(written))));
         }
-        let start = self.cursor.span();
-        match operator.text {
-            "->" => {
-                let message = "`->` needs a bracketed list of parameters before it";
-                Err(Error::new(Rule::FnLambdaMalformed, operator.span, message))
-            }
-            "as" if self.scope.starts_type(self.cursor) => {
-                let written = self.scope.read_type(&mut self.cursor)?;
-                Ok(Shape::Cast(left, self.node(start, Shape::Type(written))))
-            }
-            "as" => Err(malformed(start, "expected a type after `as`")),
-            _ => {
-                let right = self.parse(precedence)?;
-                if let (":=", Some(pattern)) = (operator.text, left.pattern()) {
-                    pattern.names().into_iter().for_each(|name| self.declare(name));
-                }
-                Ok(Shape::Infix(operator, left, right))
+        let right = self.parse(precedence)?;
+        if operator.text == ":="
+            && let Some(pattern) = left.pattern()
+        {
+            for name in pattern.names() {
+                self.declare(name);
             }
         }
+        Ok(Shape::Infix(operator, left, right))
     }
 
-    /// `expr.role.postfix`: whether only operators stand between the cursor and an end.
+    /// Whether only operators stand between the cursor and the end or a closing bracket.
     fn is_postfix(&mut self) -> bool {
         if self.cursor.position >= self.postfix_until {
             let mut end = self.cursor.ahead(1);
@@ -343,10 +372,13 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
         self.cursor.position < self.postfix_until
     }
 
+    /// A name is an operator if the scope says so, unless it is a variable.
     fn operator_at(&mut self, cursor: Cursor<'a>) -> Option<Name<'a>> {
         let name = cursor.name()?;
-        let known = self.classified.filter(|(position, _)| *position == cursor.position);
-        let is_operator = known.map_or_else(|| self.scope.is_operator(name.text), |(_, is)| is);
+        let is_operator = match self.classified {
+            Some((position, is_operator)) if position == cursor.position => is_operator,
+            _ => self.scope.is_operator(cursor),
+        };
         self.classified = Some((cursor.position, is_operator));
         if !is_operator {
             return None;
@@ -356,7 +388,7 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
         (!hidden).then_some(name)
     }
 
-    /// `expr.variable-hides`, for the variables that the scope does not know.
+    /// A word is a variable if `:=` or `=` follows it, or if this expression has declared it.
     fn is_variable(&self, cursor: Cursor<'a>) -> bool {
         cursor.name().filter(|name| name.is_word()).is_some_and(|word| {
             cursor.ahead(1).is(":=")
@@ -380,18 +412,4 @@ impl<'a, 's, S: Scope<'a>> Parser<'a, 's, S> {
 
 pub fn is_reserved(name: Name<'_>) -> bool {
     RESERVED.iter().any(|(reserved, _)| *reserved == name.text)
-}
-
-fn reject_reserved(operator: Name<'_>, side: &str) -> Result<()> {
-    if is_reserved(operator) {
-        let message = format!("`{}` needs an operand {side} it", operator.text);
-        let help = "an operator just before it counts as infix; if that is postfix, bracket it";
-        let error = malformed(operator.span, message);
-        return Err(error.maybe_help((side == "before" && operator.text == ",").then_some(help)));
-    }
-    Ok(())
-}
-
-fn malformed(span: Span, message: impl Into<String>) -> Error {
-    Error::new(Rule::ExprMalformed, span, message)
 }

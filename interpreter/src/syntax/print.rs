@@ -1,8 +1,12 @@
-//! The text forms of tokens and statements, for `--emit tokens` and `--emit ast`.
+//! The text forms of tokens, of blocks with their expressions, and of faults.
 
-use super::{Expr, Kind, Literal, Shape, Statement, Token};
-use kit::SourceMap;
+use super::blocks::Statement;
+use super::expr::{Expr, Shape};
+use super::fault::Fault;
+use super::token::{Kind, Literal, Name, Token};
+use kit::{Error, SourceMap, Span, quoted};
 use rustc_hash::FxHashMap;
+use zhaba_spec::Rule;
 
 /// The expressions that were parsed, by the position at which they start.
 pub type Shapes<'a> = FxHashMap<u32, &'a Expr<'a>>;
@@ -103,5 +107,88 @@ impl Printer<'_> {
             self.expr(operand);
         }
         self.text.push(')');
+    }
+}
+
+impl Fault<'_> {
+    /// The rejection of a program that breaks `rule`.
+    #[cold]
+    pub fn error(self, rule: Rule) -> Error {
+        let (span, message) = self.describe();
+        let error = Error::new(rule, span, message);
+        self.advise(match self {
+            Fault::WrongBracket(_, open) => error.label(open, "opened here"),
+            Fault::UnwantedBlock(_, head) => error.label(head, "this statement takes no block"),
+            _ => error,
+        })
+    }
+
+    fn describe(self) -> (Span, String) {
+        let fixed = |span: Span, message: &str| (span, message.to_owned());
+        let about =
+            |name: Name<'_>, rest: &str| (name.span, format!("{} {rest}", quoted(name.text)));
+        match self {
+            Fault::UnclosedComment(span) => fixed(span, "this comment is never closed"),
+            Fault::UnclosedString(span, _) => fixed(span, "this string is never closed"),
+            Fault::BinaryDigit(span) => fixed(span, "a binary literal has only the digits 0 and 1"),
+            Fault::BinaryFloat(span) => fixed(span, "a binary literal cannot be a float"),
+            Fault::IntegerWithPoint(span) => {
+                fixed(span, "a literal with a `.` cannot be an integer")
+            }
+            Fault::TooLarge(span, ty) => (span, format!("this literal does not fit in `{ty}`")),
+
+            Fault::UnclosedBracket(span) => fixed(span, "this bracket is never closed"),
+            Fault::UnopenedBracket(span) => fixed(span, "this bracket closes nothing"),
+            Fault::WrongBracket(span, _) => {
+                fixed(span, "this bracket does not match the one that is open")
+            }
+            Fault::Indentation(span, ..) => {
+                fixed(span, "this line's indentation is that of no open block")
+            }
+            Fault::NothingToClose(span) => fixed(span, "no block is open here"),
+            Fault::NoHead(span) | Fault::ColonWithoutHead(span, _) => {
+                fixed(span, "this block has no head")
+            }
+            Fault::NoBlock { span, .. } => fixed(span, "this needs a block"),
+            Fault::UnwantedBlock(span, _) => fixed(span, "unexpected block"),
+
+            Fault::NoExpression(span) => fixed(span, "an expression is missing here"),
+            Fault::NoOperand(name) | Fault::ReservedPostfix(name) => {
+                about(name, "needs an operand after it")
+            }
+            Fault::ReservedPrefix(name) => about(name, "needs an operand before it"),
+            Fault::NotInfix { operator, .. } => about(operator, "is not an infix operator"),
+            Fault::NoMemberName(span) => fixed(span, "expected a name after `.`"),
+            Fault::NoCastType(span) => fixed(span, "expected a type after `as`"),
+            Fault::AfterCast(span) => fixed(span, "this would apply to the type"),
+            Fault::UnbracketedLambda(span) => fixed(span, "this lambda needs brackets around it"),
+            Fault::NoParameterType(span) => {
+                fixed(span, "expected the type of a lambda's parameter")
+            }
+            Fault::NoParameterList(span) => {
+                fixed(span, "`->` needs a bracketed list of parameters before it")
+            }
+            Fault::NoPatternName { span, .. } => fixed(span, "expected a name in this pattern"),
+
+            Fault::UseHead(span) => fixed(span, "`use` takes one word or string"),
+            Fault::ForeignModule(span) => {
+                fixed(span, "importing C files is not part of the language")
+            }
+            Fault::NoModule(span, path, library) => {
+                let folder = library.map_or(String::new(), |it| format!(" `{}`", it.display()));
+                let places = format!("beside this file or in the library{folder}");
+                (span, format!("there is no module {} {places}", quoted(path)))
+            }
+            Fault::Unreadable(span, name, error) => {
+                (span, format!("cannot read `{name}`: {error}"))
+            }
+            Fault::Cycle(span, path) => {
+                (span, format!("`{}` is still being loaded, so this is a cycle", path.display()))
+            }
+            Fault::FileTooLarge(span, name) => (span, format!("`{name}` is larger than 16 MiB")),
+            Fault::ProgramTooLarge(span) => {
+                fixed(span, "the program's files are larger than 256 MiB together")
+            }
+        }
     }
 }

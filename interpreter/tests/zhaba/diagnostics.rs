@@ -22,6 +22,29 @@ fn the_usual_slips_get_a_hint() {
 }
 
 #[test]
+fn what_is_declared_further_down_is_pointed_out() {
+    let below = "type Later: int n\nimpl Later\n  lop twice int n:\nimpl int\n  fn show:\nop 5 ** int a int b:\nfn add str s:";
+    let uses = [
+        ("LaterP p", "type Later"),
+        ("0 as Later", "type Later"),
+        ("fn f Later l:", "type Later"),
+        ("twice 1", "lop twice"),
+        ("(1).show()", "fn show"),
+        ("2 ** 3", "op 5 **"),
+        ("add('a')", "fn add str"),
+    ];
+    for (early, declaration) in uses {
+        let program = format!("fn add int n:\nfn main\n  {early}\n{below}");
+        run(&program).says(1, &["further down", declaration]);
+    }
+    for unrelated in ["n", "show()", "add(1 2)", "'a'.show()"] {
+        let ran = run(&format!("fn add int n:\nfn main\n  {unrelated}\n{below}"));
+        ran.says(1, &["error[E"]);
+        assert!(!ran.stderr.contains("further down"), "{}", ran.stderr);
+    }
+}
+
+#[test]
 fn a_bad_access_shows_the_stack_and_the_life_of_its_block() {
     let program =
         "fn int get intP p: <<< *p\nfn main\n  p := malloc(8)\n  free(p)\n  out get(p as intP)";
