@@ -78,7 +78,7 @@ impl<'a> FunctionText<'a> {
     fn statement(&self, label: Label) -> Option<String> {
         let set = |dst: Reg, value: String| format!("{} = {value};", self.reg(dst));
         let word = |operand: Operand| self.operand(operand);
-        Some(match self.program.code[label.index()] {
+        Some(match self.program.instruction(label) {
             Instr::Forget { .. } | Instr::Release { .. } | Instr::Restrict { .. } => return None,
             Instr::OutOfBounds { .. } | Instr::Undefined { .. } => return None,
             Instr::Move { dst, value } if value.first == Operand::Reg(dst) => return None,
@@ -134,6 +134,10 @@ impl<'a> FunctionText<'a> {
             Instr::Read { format, dst } => set(dst, read(format)),
             Instr::Jump { target } => format!("goto {target};"),
             Instr::Branch { target, test } => format!("if ({}) goto {target};", self.test(test)),
+            // The branch that follows is still there to make the test.
+            Instr::IntegerBranch { op, fused } => {
+                set(fused.dst, integer(op, IntType::I64, &self.reg(fused.left), &word(fused.right)))
+            }
             Instr::Call { dst, function, ref arguments } => {
                 let index = function.0 as usize;
                 self.call(
@@ -164,6 +168,7 @@ impl<'a> FunctionText<'a> {
                 word(message),
                 self.after_stop()
             ),
+            short => unreachable!("{short:?} is no full form"),
         })
     }
 

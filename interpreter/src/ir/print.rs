@@ -1,8 +1,8 @@
 //! The text form of the core language, for `--emit ir` and `--trace`.
 
-use super::{
-    Access, Format, Function, FunctionId, Instr, Label, Operand, Program, Reg, Test, Value,
-};
+use super::instr::{Access, Format, FunctionId, Fused, Instr, Operand, Reg, Test, Value};
+use super::program::{Function, Program};
+use kit::Label;
 use std::fmt::{self, Display, Formatter};
 
 impl Display for Program {
@@ -34,7 +34,7 @@ impl Program {
         let name = |function: &FunctionId| &self.functions[function.0 as usize].name;
         let list = |values: &[Value]| values.iter().map(Value::to_string).collect::<Vec<_>>();
         let lower = |op: &dyn fmt::Debug| format!("{op:?}").to_lowercase();
-        match &self.code[label.index()] {
+        match &self.instruction(label) {
             Instr::Move { dst, value } => format!("{dst} = {value}"),
             Instr::Forget { dst, words } => format!("{dst} = forget {words}"),
             Instr::Text { dst, text } => {
@@ -63,6 +63,11 @@ impl Program {
             Instr::Read { format, dst } => format!("{dst} = read.{format}"),
             Instr::Jump { target } => format!("jump {target}"),
             Instr::Branch { target, test } => format!("branch {target} if {test}"),
+            Instr::IntegerBranch { op, fused } => {
+                let Fused { dst, left, right, target, comparison, limit } = *fused;
+                let test = Test::of_ints(comparison, dst, limit);
+                format!("{dst} = {}.i64 {left}, {right} then branch {target} if {test}", lower(op))
+            }
             Instr::Call { dst, function, arguments } => {
                 format!("{dst} = call {}({})", name(function), list(arguments).join(", "))
             }
@@ -77,6 +82,7 @@ impl Program {
             Instr::Undefined { kind, message } => format!("undefined.{} {message}", lower(kind)),
             Instr::Return { value } => format!("return {value}"),
             Instr::MissingReturn { name } => format!("missing-return {name}"),
+            short => unreachable!("{short:?} is no full form"),
         }
     }
 }

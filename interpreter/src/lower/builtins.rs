@@ -1,7 +1,7 @@
 //! Built-in operations as instructions, and conditions as branches.
 
-use super::Lowering;
 use super::code::Target;
+use super::state::Lowering;
 use crate::check::Builtin;
 use crate::check::tree::{Expr, Kind};
 use crate::ir::{Comparison, Format, Instr, IntOp, IntType, Number, Operand, Reg, Test, Value};

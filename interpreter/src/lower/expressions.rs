@@ -1,7 +1,6 @@
 //! Expressions. Operands are translated from left to right, which is `expr.order`.
 
-use super::Lowering;
-use super::places::Location;
+use super::state::{Location, Lowering};
 use crate::check::tree::{Expr, FnId, Kind, Place, Root};
 use crate::ir::{self, Instr, Operand, Reg, Signature, Value};
 use kit::Span;

@@ -1,9 +1,7 @@
 //! Where locals are kept, and how they are created and destroyed (the chapter "Object lifetime").
 
-use super::Lowering;
 use super::builtins::is_true;
-use super::code::Target;
-use super::places::Location;
+use super::state::{Action, Cleanup, Home, Location, Lowering};
 use crate::check::tree::{Expr, Full, Life, Local, LocalId, LocalKind, Role};
 use crate::ir::{self, Instr, Operand, Reg, Value, Variable};
 use kit::Span;
@@ -11,30 +9,6 @@ use zhaba_spec::Rule;
 
 /// A larger local is kept in memory, so that frames stay small.
 const LARGEST_IN_REGISTERS: u32 = 64;
-
-/// Where a local is kept. Nothing can tell one in registers from one in a block of its own.
-#[derive(Clone, Copy)]
-pub struct Home {
-    pub location: Location,
-    /// Holds whether its destructor is due, if that depends on the path that was taken.
-    flag: Option<Reg>,
-}
-
-/// One thing to do at the end of a local's life.
-#[derive(Clone, Copy)]
-pub struct Cleanup {
-    local: LocalId,
-    action: Action,
-    /// Where returns do this and then all earlier cleanups. They share that code, so that it does
-    /// not grow with the product of locals and returns.
-    on_return: Option<Target>,
-}
-
-#[derive(Clone, Copy)]
-enum Action {
-    Destructor,
-    Release(Reg),
-}
 
 impl<'a> Lowering<'a, '_> {
     /// `member.method.receiver`: a method's `slf` is lent to it, as a reference is.

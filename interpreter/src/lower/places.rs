@@ -1,17 +1,10 @@
 //! Finding a place, and then reading it, writing it or taking its address.
 
-use super::Lowering;
+use super::state::{Location, Lowering};
 use crate::check::tree::{Place, Root};
 use crate::ir::{self, Access, Instr, Operand, Reg, Value, WORD};
 use kit::Span;
 use zhaba_spec::Rule;
-
-/// A place that has been found.
-#[derive(Clone, Copy)]
-pub enum Location {
-    Registers(Reg),
-    Memory { base: Operand, offset: u32 },
-}
 
 impl<'a> Lowering<'a, '_> {
     pub(super) fn locate(&mut self, place: Place<'a>) -> Location {

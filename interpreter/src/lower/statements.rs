@@ -1,9 +1,8 @@
 //! Statements: blocks, branches, loops and returns.
 
-use super::Lowering;
 use super::builtins::is_true;
 use super::code::Target;
-use super::places::Location;
+use super::state::{Location, Lowering};
 use crate::check::tree::{Arm, Block, Expr, Full, Life, LocalId, Statement};
 use crate::check::types::VOID;
 use crate::ir::{self, Instr, Operand, Value};

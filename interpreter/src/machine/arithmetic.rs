@@ -1,7 +1,7 @@
 //! Operations on numbers, as functions from bits to bits.
 
-use super::Fault;
 use crate::ir::{FloatOp, FloatType, IntOp, IntType, Number};
+use kit::Fault;
 use std::cmp::Ordering;
 use zhaba_spec::Rule;
 

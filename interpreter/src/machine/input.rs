@@ -1,7 +1,7 @@
 //! How standard input is split into words, and words become values.
 
-use super::{Fault, Stop};
 use crate::ir::{FloatType, Format};
+use kit::{Fault, Stop};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, ErrorKind, Write};
 use zhaba_spec::Rule;
@@ -30,6 +30,7 @@ impl<'a> Input<'a> {
     }
 
     /// `io.read.word`: skips white space and takes the next word, or its first `most` bytes.
+    #[inline(never)]
     pub fn word(&mut self, most: u64, prompt: &mut dyn Write) -> io::Result<Vec<u8>> {
         let mut word = Vec::new();
         while (word.len() as u64) < most {

@@ -1,11 +1,12 @@
 //! How values are printed.
 
-use super::Stop;
 use super::memory::Memory;
 use crate::ir::{FloatType, Format};
+use kit::Stop;
 use std::io::Write;
 
 /// `io.print`, by `io.print.int`, `io.print.char`, `io.print.bool` or `io.print.str`.
+#[inline(never)]
 pub fn print(format: Format, bits: u64, memory: &Memory, to: &mut dyn Write) -> Result<(), Stop> {
     match format {
         Format::Int(ty) => write!(to, "{}", ty.value(bits))?,

@@ -1,15 +1,17 @@
 //! The transitions. Each is one function that changes the state and names its rule. The book
 //! includes each of them, between its `ANCHOR` comments, beside that rule.
 //!
-//! The common ones are inlined into the loop, where a call would cost more than most of them do.
+//! They are inlined into the loop, where a call would cost more than most of them do.
 
 use super::memory::Kind;
+use super::state::{Frame, Machine};
 use super::word::Word;
-use super::{Fault, Frame, Machine, Stop, arithmetic, input, output};
+use super::{arithmetic, input, output};
 use crate::ir::{
-    Access, Complaint, FloatOp, FloatType, Format, FunctionId, Instr, IntOp, IntType, Label,
+    Access, Complaint, FloatOp, FloatType, Format, FunctionId, Fused, IntOp, IntType, Label,
     Operand, Reg, Restriction, Signature, Test, Value, WORD,
 };
+use kit::{Fault, Stop};
 use zhaba_spec::Rule;
 
 /// The rule of the transition that was made, or why the run ended instead.
@@ -19,45 +21,8 @@ type Step = kit::Step<Rule>;
 const FIRST_FUNCTION: u64 = 0xF00D << 48;
 
 impl Machine<'_> {
-    /// Makes one transition.
-    #[inline(always)]
-    pub(super) fn execute_next(&mut self) -> Step {
-        let instruction = &self.program.code[self.next.index()];
-        self.next.0 += 1;
-        match *instruction {
-            Instr::Move { dst, value } => self.copy(dst, value),
-            Instr::Forget { dst, words } => self.forget(dst, words),
-            Instr::Text { dst, text } => self.text(dst, text),
-            Instr::Function { dst, function } => self.function(dst, function),
-            Instr::Integer { op, ty, dst, left, right } => self.integer(op, ty, dst, left, right),
-            Instr::Float { op, ty, dst, left, right } => self.float(op, ty, dst, left, right),
-            Instr::Compare { dst, ref test } => self.compare(dst, test),
-            Instr::Offset { dst, scale, pointer, index } => self.offset(dst, pointer, index, scale),
-            Instr::Allocate { dst, size } => self.allocate(dst, size),
-            Instr::Release { address } => self.release(address),
-            Instr::Load { dst, ref from } => self.load(dst, from),
-            Instr::Store { ref to, value } => self.store(to, value),
-            Instr::Malloc { dst, size } => self.malloc(dst, size),
-            Instr::Free { address } => self.free(address),
-            Instr::Print { format, newline, value } => self.print(format, value, newline),
-            Instr::Read { format, dst } => self.read(format, dst),
-            Instr::Jump { target } => self.jump(target),
-            Instr::Branch { target, ref test } => self.branch(target, test),
-            Instr::Call { dst, function, ref arguments } => self.call(dst, function, arguments),
-            Instr::CallValue { dst, signature, callee, ref arguments } => {
-                self.call_value(dst, signature, callee, arguments)
-            }
-            Instr::Return { value } => self.leave(value),
-            Instr::MissingReturn { ref name } => self.missing_return(name),
-            Instr::Panic { message } => self.panic(message),
-            Instr::Restrict { what, block, size } => self.restrict(what, block, size),
-            Instr::OutOfBounds { index, size } => self.out_of_bounds(index, size),
-            Instr::Undefined { kind, message } => self.undefined(kind, message),
-        }
-    }
-
     // ANCHOR: start
-    pub(super) fn enter_main(&mut self) -> Step {
+    pub fn enter_main(&mut self) -> Step {
         for text in &self.program.texts {
             self.texts.push(self.memory.allocate_text(text, None)?);
         }
@@ -68,29 +33,32 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: move
-    fn copy(&mut self, dst: Reg, value: Value) -> Step {
+    pub fn copy(&mut self, dst: Reg, value: Value) -> Step {
         self.transfer(value, self.index(dst));
         Ok(Rule::StepMove)
     }
     // ANCHOR_END: move
 
+    #[inline(always)]
     // ANCHOR: forget
-    fn forget(&mut self, dst: Reg, words: u32) -> Step {
+    pub fn forget(&mut self, dst: Reg, words: u32) -> Step {
         let first = self.index(dst);
         self.registers[first..][..words as usize].fill(Word::UNINITIALISED);
         Ok(Rule::StepForget)
     }
     // ANCHOR_END: forget
 
+    #[inline(always)]
     // ANCHOR: text
-    fn text(&mut self, dst: Reg, text: u32) -> Step {
+    pub fn text(&mut self, dst: Reg, text: u32) -> Step {
         self.set(dst, self.texts[text as usize]);
         Ok(Rule::StepText)
     }
     // ANCHOR_END: text
 
+    #[inline(always)]
     // ANCHOR: function
-    fn function(&mut self, dst: Reg, function: FunctionId) -> Step {
+    pub fn function(&mut self, dst: Reg, function: FunctionId) -> Step {
         self.set(dst, FIRST_FUNCTION + u64::from(function.0));
         Ok(Rule::StepFunction)
     }
@@ -98,7 +66,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: integer
-    fn integer(&mut self, op: IntOp, ty: IntType, dst: Reg, a: Operand, b: Operand) -> Step {
+    pub fn integer(&mut self, op: IntOp, ty: IntType, dst: Reg, a: Operand, b: Operand) -> Step {
         self.set(dst, arithmetic::integer(op, ty, self.bits(a)?, self.bits(b)?)?);
         Ok(Rule::StepInteger)
     }
@@ -106,7 +74,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: float
-    fn float(&mut self, op: FloatOp, ty: FloatType, dst: Reg, a: Operand, b: Operand) -> Step {
+    pub fn float(&mut self, op: FloatOp, ty: FloatType, dst: Reg, a: Operand, b: Operand) -> Step {
         self.set(dst, arithmetic::float(op, ty, self.bits(a)?, self.bits(b)?));
         Ok(Rule::StepFloat)
     }
@@ -114,7 +82,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: compare
-    fn compare(&mut self, dst: Reg, test: &Test) -> Step {
+    pub fn compare(&mut self, dst: Reg, test: &Test) -> Step {
         self.set(dst, self.holds(test)?.into());
         Ok(Rule::StepCompare)
     }
@@ -122,7 +90,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: offset
-    fn offset(&mut self, dst: Reg, pointer: Operand, index: Operand, scale: i32) -> Step {
+    pub fn offset(&mut self, dst: Reg, pointer: Operand, index: Operand, scale: i32) -> Step {
         let distance = self.bits(index)?.cast_signed().wrapping_mul(scale.into());
         self.set(dst, self.bits(pointer)?.wrapping_add_signed(distance));
         Ok(Rule::StepOffset)
@@ -131,7 +99,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: allocate
-    fn allocate(&mut self, dst: Reg, size: u32) -> Step {
+    pub fn allocate(&mut self, dst: Reg, size: u32) -> Step {
         let address = self.memory.allocate(Kind::Local, size.into(), Some(self.current()))?;
         self.set(dst, address);
         Ok(Rule::StepAllocate)
@@ -140,7 +108,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: release
-    fn release(&mut self, address: Reg) -> Step {
+    pub fn release(&mut self, address: Reg) -> Step {
         self.memory.release(self.bits(Operand::Reg(address))?, self.current());
         Ok(Rule::StepRelease)
     }
@@ -148,7 +116,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: load
-    fn load(&mut self, dst: Reg, from: &Access) -> Step {
+    pub fn load(&mut self, dst: Reg, from: &Access) -> Step {
         let (address, first) = (self.address(from)?, self.index(dst));
         self.memory.load(address, from.size, &mut self.registers[first..])?;
         Ok(Rule::StepLoad)
@@ -157,7 +125,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: store
-    fn store(&mut self, to: &Access, value: Operand) -> Step {
+    pub fn store(&mut self, to: &Access, value: Operand) -> Step {
         let address = self.address(to)?;
         let words = match value {
             Operand::Reg(first) => &self.registers[self.index(first)..],
@@ -168,8 +136,9 @@ impl Machine<'_> {
     }
     // ANCHOR_END: store
 
+    #[inline(always)]
     // ANCHOR: malloc
-    fn malloc(&mut self, dst: Reg, size: Operand) -> Step {
+    pub fn malloc(&mut self, dst: Reg, size: Operand) -> Step {
         let size = self.bits(size)?;
         if size.cast_signed() < 0 {
             let message = format!("`malloc` of {} bytes", size.cast_signed());
@@ -181,8 +150,9 @@ impl Machine<'_> {
     }
     // ANCHOR_END: malloc
 
+    #[inline(always)]
     // ANCHOR: free
-    fn free(&mut self, address: Operand) -> Step {
+    pub fn free(&mut self, address: Operand) -> Step {
         let address = self.bits(address)?;
         if address != 0 {
             self.memory.free(address, self.site())?;
@@ -191,8 +161,9 @@ impl Machine<'_> {
     }
     // ANCHOR_END: free
 
+    #[inline(always)]
     // ANCHOR: print
-    fn print(&mut self, format: Format, value: Operand, newline: bool) -> Step {
+    pub fn print(&mut self, format: Format, value: Operand, newline: bool) -> Step {
         output::print(format, self.bits(value)?, &self.memory, self.output)?;
         if newline {
             self.output.write_all(b"\n")?;
@@ -201,8 +172,9 @@ impl Machine<'_> {
     }
     // ANCHOR_END: print
 
+    #[inline(always)]
     // ANCHOR: read
-    fn read(&mut self, format: Format, dst: Reg) -> Step {
+    pub fn read(&mut self, format: Format, dst: Reg) -> Step {
         let most = if format == Format::Char { 1 } else { self.limits.memory };
         let word = self.input.word(most, self.output)?;
         let bits = match format {
@@ -216,7 +188,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: jump
-    fn jump(&mut self, target: Label) -> Step {
+    pub fn jump(&mut self, target: Label) -> Step {
         self.next = target;
         Ok(Rule::StepJump)
     }
@@ -224,7 +196,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: branch
-    fn branch(&mut self, target: Label, test: &Test) -> Step {
+    pub fn branch(&mut self, target: Label, test: &Test) -> Step {
         if self.holds(test)? {
             self.next = target;
         }
@@ -233,8 +205,27 @@ impl Machine<'_> {
     // ANCHOR_END: branch
 
     #[inline(always)]
+    // ANCHOR: integer-branch
+    pub fn integer_branch(&mut self, op: IntOp, fused: Fused<Operand, Operand>) -> Step {
+        let Fused { dst, left, right, target, comparison, limit } = fused;
+        let Word { bits: limit, unknown: 0 } = self.word(limit) else {
+            self.integer(op, IntType::I64, dst, left.into(), right)?;
+            return Ok(Rule::StepIntegerBranch);
+        };
+        self.next.0 += 1; // past the branch
+        let result =
+            arithmetic::integer(op, IntType::I64, self.bits(left.into())?, self.bits(right)?)?;
+        self.set(dst, result);
+        if comparison.holds(Some(result.cast_signed().cmp(&limit.cast_signed()))) {
+            self.next = target;
+        }
+        Ok(Rule::StepIntegerBranch)
+    }
+    // ANCHOR_END: integer-branch
+
+    #[inline(always)]
     // ANCHOR: call
-    fn call(&mut self, dst: Reg, function: FunctionId, arguments: &[Value]) -> Step {
+    pub fn call(&mut self, dst: Reg, function: FunctionId, arguments: &[Value]) -> Step {
         if self.frames.len() + 1 >= self.limits.depth {
             let message = format!("more than {} calls are in progress", self.limits.depth);
             return Err(Fault::new(Rule::LimitDepth, message).into());
@@ -252,8 +243,9 @@ impl Machine<'_> {
     }
     // ANCHOR_END: call
 
+    #[inline(always)]
     // ANCHOR: call-value
-    fn call_value(&mut self, dst: Reg, ty: Signature, callee: Operand, args: &[Value]) -> Step {
+    pub fn call_value(&mut self, dst: Reg, ty: Signature, callee: Operand, args: &[Value]) -> Step {
         let index = self.bits(callee)?.wrapping_sub(FIRST_FUNCTION);
         let function = usize::try_from(index).ok().and_then(|i| self.program.functions.get(i));
         if function.is_none_or(|function| function.signature != ty) {
@@ -267,7 +259,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: return
-    fn leave(&mut self, value: Value) -> Step {
+    pub fn leave(&mut self, value: Value) -> Step {
         let Some(frame) = self.frames.pop() else { return Err(Stop::Finished) };
         self.transfer(value, frame.base + frame.dst.0 as usize);
         (self.top, self.base, self.next) = (self.base, frame.base, Label(frame.call.0 + 1));
@@ -275,39 +267,44 @@ impl Machine<'_> {
     }
     // ANCHOR_END: return
 
+    #[inline(always)]
     // ANCHOR: missing-return
-    fn missing_return(&mut self, name: &str) -> Step {
+    pub fn missing_return(&mut self, name: &str) -> Step {
         writeln!(self.output, "reached function end without returning anything {name}")?;
         let message = format!("`{name}` reached its end without returning a value");
         Err(Fault::new(Rule::TrapMissingReturn, message).into())
     }
     // ANCHOR_END: missing-return
 
+    #[inline(always)]
     // ANCHOR: panic
-    fn panic(&mut self, message: Operand) -> Step {
+    pub fn panic(&mut self, message: Operand) -> Step {
         let message = self.memory.string(self.bits(message)?)?;
         let message = format!("panic: {}", String::from_utf8_lossy(&message));
         Err(Fault::new(Rule::TrapPanic, message).into())
     }
     // ANCHOR_END: panic
 
+    #[inline(always)]
     // ANCHOR: restrict
-    fn restrict(&mut self, what: Restriction, block: Operand, size: Operand) -> Step {
+    pub fn restrict(&mut self, what: Restriction, block: Operand, size: Operand) -> Step {
         self.memory.restrict(what, self.bits(block)?, self.bits(size)?)?;
         Ok(Rule::StepRestrict)
     }
     // ANCHOR_END: restrict
 
+    #[inline(always)]
     // ANCHOR: out-of-bounds
-    fn out_of_bounds(&mut self, index: Operand, size: Operand) -> Step {
+    pub fn out_of_bounds(&mut self, index: Operand, size: Operand) -> Step {
         let (index, size) = (self.bits(index)?.cast_signed(), self.bits(size)?.cast_signed());
         let message = format!("index {index} is out of bounds for size {size}");
         Err(Fault::new(Rule::UndefinedOutOfBounds, message).into())
     }
     // ANCHOR_END: out-of-bounds
 
+    #[inline(always)]
     // ANCHOR: undefined
-    fn undefined(&mut self, kind: Complaint, message: Operand) -> Step {
+    pub fn undefined(&mut self, kind: Complaint, message: Operand) -> Step {
         let message = self.memory.string(self.bits(message)?)?;
         let rule = match kind {
             Complaint::Null => Rule::UndefinedNull,

@@ -1,6 +1,6 @@
 //! Eight bytes that know whether they are initialised.
 
-use super::Fault;
+use kit::Fault;
 use zhaba_spec::Rule;
 
 /// The content of a register, or of eight bytes of memory.

@@ -8,6 +8,7 @@ mod leftovers;
 mod limits;
 mod memory;
 mod programs;
+mod quick_code;
 mod saved_files;
 #[cfg(unix)]
 mod strict_c;

@@ -3,8 +3,10 @@
 //! A time is the least of several runs, from the start of a process to its end. Every run's output
 //! is checked, so a wrong program gives no figure.
 
+mod c_build;
 mod corpus;
 mod language;
+mod lua;
 mod meter;
 mod programs;
 mod race;
@@ -48,6 +50,8 @@ pub struct BenchArgs {
 enum Group {
     /// The programs in the reference's programs/bench; the other groups are Zhaba-script's alone
     Programs,
+    /// Those of them that have a twin in Lua, beside Lua 5.4
+    Lua,
     /// Hello world, interpreted and through C
     Hello,
     /// The whole corpus on the reference
@@ -56,6 +60,8 @@ enum Group {
     Cmd,
     /// Checking 5,000 and 50,000 lines
     Check,
+    /// Building a chain of 500 and of 2,000 branches through C
+    Build,
     /// The corpus against ten copies of it
     Tenfold,
     /// A loop that calls, allocates and frees
@@ -66,6 +72,8 @@ impl Group {
     fn measure(self, bench: &Bench) -> Result<Table> {
         match self {
             Group::Programs => programs::programs(bench),
+            Group::Lua => lua::programs(bench),
+            Group::Build => c_build::chains(bench),
             Group::Hello => programs::hello(bench),
             Group::Corpus => corpus::whole(bench),
             Group::Cmd => corpus::command(bench),

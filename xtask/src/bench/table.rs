@@ -5,7 +5,7 @@ use std::fmt;
 use super::meter::Cost;
 
 /// Stands for a figure that was not measured.
-const ABSENT: &str = "–";
+pub const ABSENT: &str = "–";
 
 /// The first column names the rows, and the others hold figures.
 pub struct Table(Vec<Vec<String>>);

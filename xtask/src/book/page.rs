@@ -135,7 +135,7 @@ mod tests {
         let include = |anchor: &str| {
             expanded(&format!("{{{{#include interpreter/src/machine/step.rs:{anchor}}}}}"))
         };
-        assert!(include("jump").unwrap().starts_with("fn jump("));
+        assert!(include("jump").unwrap().starts_with("pub fn jump("));
         assert!(include("leap").unwrap_err().ends_with("has no anchor `leap`"));
     }
 }

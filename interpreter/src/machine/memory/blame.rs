@@ -2,7 +2,7 @@
 
 use super::addresses::{DISTANCE, LOCAL, zone_of, zones_of};
 use super::{Extent, Kind, Memory, Slot};
-use crate::machine::Fault;
+use kit::Fault;
 use zhaba_spec::Rule;
 
 /// What an address points at or near.

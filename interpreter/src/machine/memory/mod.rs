@@ -7,11 +7,11 @@ mod addresses;
 mod blame;
 mod cells;
 
-use super::Fault;
 use super::word::Word;
 use crate::ir::{Label, Restriction};
 use addresses::{Addresses, LOCAL, ZONES};
 use cells::Cells;
+use kit::Fault;
 use std::collections::VecDeque;
 use zhaba_spec::Rule;
 
