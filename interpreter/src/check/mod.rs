@@ -34,6 +34,7 @@ pub mod tree;
 mod r#type;
 pub mod types;
 
+pub use head::Role;
 pub use tree::Builtin;
 
 use crate::Applied;

@@ -2,7 +2,8 @@
 
 use super::builtins::is_true;
 use super::state::{Action, Cleanup, Home, Location, Lowering};
-use crate::check::tree::{Expr, Full, Life, Local, LocalId, LocalKind, Role};
+use crate::check::Role;
+use crate::check::tree::{Expr, Full, Life, Local, LocalId, LocalKind};
 use crate::ir::{self, Instr, Operand, Reg, Value, Variable};
 use kit::Span;
 use zhaba_spec::Rule;
