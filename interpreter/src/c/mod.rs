@@ -3,6 +3,9 @@
 
 mod compiler;
 mod function;
+mod names;
+mod operation;
+mod statement;
 mod text;
 
 pub use compiler::CCompiler;
@@ -26,7 +29,7 @@ pub fn translate(program: &Program) -> String {
     file.push('\n');
     file.extend(functions.iter().map(|function| function.head() + ";\n"));
     file.extend(functions.iter().map(FunctionText::definition));
-    let (main, result) = (function::name(program, 0), program.functions[0].result);
+    let (main, result) = (names::function_name(program, 0), program.functions[0].result);
     let call = match result {
         0 | 1 => format!("{main}();"),
         words => format!("static word ignored[{words}];\n    {main}(ignored);"),
