@@ -26,6 +26,11 @@ pub trait Language: Sync + RefUnwindSafe {
         Vec::new()
     }
 
+    /// Whether those paths start at the main file's folder instead, whichever file has them.
+    fn finds_modules_from_main(&self) -> bool {
+        false
+    }
+
     /// Checks a program, and makes it ready to run.
     fn compile(&self, source: &Source) -> Result<Box<dyn Program>, Rejection>;
 

@@ -12,6 +12,7 @@ mod diagnostic;
 mod language;
 mod machine;
 mod stack;
+pub mod syntax;
 mod text;
 #[doc(hidden)]
 pub mod third_party;
@@ -26,6 +27,7 @@ pub use diagnostic::report::Diagnostic;
 pub use language::{Blocks, Description, Language, Markers};
 pub use machine::code::{Code, Machine, Setup};
 pub use machine::limits::Limits;
+pub use machine::listing::{Emit, Jump, Listing};
 pub use machine::outcome::{Leak, Outcome, Run};
 pub use machine::program::Program;
 pub use machine::stop::{Fault, Label, Step, Stop};

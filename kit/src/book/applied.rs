@@ -17,11 +17,13 @@ impl<R: RuleName> Default for Applied<R> {
 
 impl<R: RuleName> Applied<R> {
     /// Records a rule.
+    #[inline]
     pub fn add(&mut self, rule: R) {
         self.0[rule.index()] = true;
     }
 
     /// Records a rule if the condition holds.
+    #[inline]
     pub fn add_if(&mut self, condition: bool, rule: R) {
         self.0[rule.index()] |= condition;
     }

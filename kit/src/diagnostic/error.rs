@@ -3,7 +3,8 @@
 use super::location::Location;
 use super::report::{Diagnostic, Report};
 use crate::book::index::{Rule, RuleName};
-use crate::text::files::{SourceMap, Span};
+use crate::text::files::{File, SourceMap, Span};
+use crate::text::source::FILE_BYTES;
 
 /// What a phase gives.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -17,6 +18,15 @@ impl Error {
     #[cold]
     pub fn new(rule: impl RuleName, span: Span, message: impl Into<String>) -> Error {
         Error::of(rule.rule(), span, message.into())
+    }
+
+    /// If the file is longer than [`FILE_BYTES`]: the error by `rule`, at its start.
+    pub fn if_too_long(rule: impl RuleName, file: &File) -> Result<()> {
+        if file.text.len() <= FILE_BYTES {
+            return Ok(());
+        }
+        let message = format!("the file has more than {} MiB", FILE_BYTES >> 20);
+        Err(Error::new(rule, Span { start: file.start, end: file.start }, message))
     }
 
     pub(crate) fn of(rule: &'static Rule, span: Span, message: String) -> Error {

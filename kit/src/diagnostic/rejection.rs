@@ -42,6 +42,17 @@ impl<R: RuleName> Default for Findings<R> {
 }
 
 impl<R: RuleName> Findings<R> {
+    /// Runs some phases. Gives what they made and what they found, or rejects the program.
+    pub fn gather<T>(
+        phases: impl FnOnce(&mut Findings<R>) -> Result<T, Error>,
+    ) -> Result<(T, Findings<R>), Rejection> {
+        let mut findings = Findings::default();
+        match phases(&mut findings) {
+            Ok(made) => Ok((made, findings)),
+            Err(error) => Err(findings.reject(error)),
+        }
+    }
+
     /// Rejects the program for this fault.
     pub fn reject(&self, error: Error) -> Rejection {
         let mut rules = self.applied.rules();

@@ -42,6 +42,12 @@ pub trait Machine {
     /// The instruction at which each call in progress was made, innermost first.
     fn calls(&self) -> impl Iterator<Item = Label>;
 
+    /// The rules that had a say in the transitions so far, beside the one that each of them gave.
+    /// They are those that only the values could tell.
+    fn also_applied(&self) -> Applied<Self::Rule> {
+        Applied::default()
+    }
+
     /// In a language whose programs free their own memory: where each block that is still live was
     /// allocated, and its size.
     fn live_blocks(&self) -> Vec<(Label, u64)> {

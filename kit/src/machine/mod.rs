@@ -4,6 +4,7 @@ pub mod code;
 mod drive;
 mod explain;
 pub mod limits;
+pub mod listing;
 pub mod outcome;
 pub mod program;
 pub mod stop;

@@ -27,20 +27,21 @@ pub trait Program {
 
 impl<C: Code> Program for C {
     fn run(&self, setup: Setup<'_>) -> io::Result<Run> {
-        observe(self, setup, |_, _| {})
+        Ok(observe(self, setup, |_, _| {})?.0)
     }
 
     fn run_traced(&self, setup: Setup<'_>, trace: &mut dyn Write) -> io::Result<Run> {
         let mut tracing = true;
-        observe(self, setup, |instruction, rule| {
+        let (run, _) = observe(self, setup, |instruction, rule| {
             let line = || explain::trace_line(self, instruction, rule.rule());
             tracing = tracing && trace.write_all(line().as_bytes()).is_ok();
-        })
+        })?;
+        Ok(run)
     }
 
     fn run_covered(&self, setup: Setup<'_>) -> io::Result<(Run, BTreeSet<&'static Rule>)> {
         let (mut transitions, mut executed) = (Applied::default(), Vec::new());
-        let run = observe(self, setup, |instruction, rule| {
+        let (run, also) = observe(self, setup, |instruction, rule| {
             transitions.add(rule);
             if let Some(index) = instruction.map(Label::index) {
                 if index >= executed.len() {
@@ -50,15 +51,16 @@ impl<C: Code> Program for C {
             }
         })?;
         let others = self.applied(|label| executed.get(label.index()) == Some(&true));
-        Ok((run, &transitions.rules() | &others.rules()))
+        Ok((run, [transitions, also, others].iter().flat_map(Applied::rules).collect()))
     }
 }
 
+/// Gives the run, and what its machine [also applied](Machine::also_applied).
 fn observe<C: Code>(
     code: &C,
     Setup { limits, arguments, input, output }: Setup<'_>,
     observer: impl FnMut(Option<Label>, C::Rule),
-) -> io::Result<Run> {
+) -> io::Result<(Run, Applied<C::Rule>)> {
     let mut machine = code.machine(Setup { limits, arguments, input, output });
     let End { stop, at, steps } = drive(&mut machine, limits.steps, observer);
     let run = match stop {
@@ -74,6 +76,7 @@ fn observe<C: Code>(
         }
         Stop::Stream(error) => return Err(error),
     };
+    let also = machine.also_applied();
     drop(machine);
-    output.flush().map(|()| run)
+    output.flush().map(|()| (run, also))
 }

@@ -55,6 +55,25 @@ impl Fault {
         Fault(Box::new(Cause { rule: rule.rule(), message, related: Vec::new(), help: None }))
     }
 
+    /// The run ends by `rule`, since no more than `most` calls may be in progress.
+    #[cold]
+    pub fn too_deep(rule: impl RuleName, most: usize) -> Fault {
+        Fault::new(rule, format!("more than {most} calls are in progress"))
+            .help("if this recursion does end, raise `--max-depth`")
+    }
+
+    /// The run ends by `rule`, since it may use no more than `most` bytes.
+    #[cold]
+    pub fn out_of_memory(rule: impl RuleName, most: u64) -> Fault {
+        Fault::new(rule, format!("the program needs more than {most} bytes of memory"))
+    }
+
+    /// The run ends by `rule`, since an allocation that the limit allows has failed.
+    #[cold]
+    pub fn host_exhausted(rule: impl RuleName) -> Fault {
+        Fault::new(rule, "the host has no more memory to give".to_owned())
+    }
+
     /// Adds another instruction that has to do with it.
     pub fn label(mut self, instruction: Label, label: &'static str) -> Fault {
         self.0.related.push((instruction, label));
@@ -64,6 +83,12 @@ impl Fault {
     /// Adds advice on how to mend the program.
     pub fn help(mut self, help: impl Into<String>) -> Fault {
         self.0.help = Some(help.into());
+        self
+    }
+
+    /// Adds advice, if there is any.
+    pub fn maybe_help(mut self, help: Option<impl Into<String>>) -> Fault {
+        self.0.help = help.map(Into::into);
         self
     }
 }

@@ -31,7 +31,7 @@ pub fn compile(source: &Source) -> Result<Compiled, Rejection> {
 /// The program's tokens, one on each line.
 pub fn tokens_text(source: &Source) -> Result<String, Rejection> {
     let (printed, _) = with_text(source, |text, applied| {
-        Ok(syntax::print::tokens(&syntax::lex(text, applied)?, text))
+        Ok(kit::syntax::tokens_text(&syntax::lex(text, applied)?, text.as_bytes()))
     })?;
     Ok(printed)
 }
@@ -51,15 +51,10 @@ fn with_text<T>(
     source: &Source,
     phases: impl FnOnce(&str, &mut Applied) -> kit::Result<T>,
 ) -> Result<(T, Findings<Rule>), Rejection> {
-    let mut findings = Findings::default();
-    let Findings { sources, applied } = &mut findings;
-    let made = syntax::decode(source, sources, applied).and_then(|text| {
+    Findings::gather(|Findings { sources, applied }| {
+        let text = syntax::decode(source, sources, applied)?;
         phases(text, applied).map_err(|error| error.maybe_help(syntax::hints::line_ends(text)))
-    });
-    match made {
-        Ok(made) => Ok((made, findings)),
-        Err(error) => Err(findings.reject(error)),
-    }
+    })
 }
 
 impl kit::Code for Compiled {
@@ -78,7 +73,7 @@ impl kit::Code for Compiled {
     }
 
     fn span(&self, instruction: Label) -> Span {
-        self.code.spans[instruction.index()]
+        self.code.listing.span(instruction)
     }
 
     fn instruction_text(&self, instruction: Label) -> String {
@@ -90,10 +85,6 @@ impl kit::Code for Compiled {
     }
 
     fn applied(&self, executed: impl Fn(Label) -> bool) -> Applied {
-        let mut applied = self.findings.applied.clone();
-        for &(instruction, rule) in &self.code.notes {
-            applied.add_if(executed(instruction), rule);
-        }
-        applied
+        self.code.listing.applied(&self.findings.applied, executed)
     }
 }

@@ -21,6 +21,7 @@ pub(crate) fn reached(
 ) -> Result<BTreeMap<String, Vec<u8>>, Error> {
     let Some(language) = suite.reference else { return listed(suite, tree, folder, name) };
     let used_paths = |user: &str, text: &[u8]| -> Vec<String> {
+        let user = if language.finds_modules_from_main() { name } else { user };
         language.modules_named(text).iter().filter_map(|path| resolve(user, path)).collect()
     };
     let mut wanted = used_paths(name, text);

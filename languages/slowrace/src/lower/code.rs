@@ -3,7 +3,7 @@
 //! They work on a stack of values. In the comments here, `a i → v` says that an instruction takes
 //! `a` and `i` off the stack, `i` being on top, and leaves `v` there.
 
-use kit::{Label, Span};
+use kit::{Label, Listing, Span};
 
 use crate::book::Rule;
 pub use crate::check::typed::{
@@ -14,12 +14,8 @@ use crate::int::Int;
 /// A whole program.
 #[derive(Debug)]
 pub struct Code {
-    /// Those of each function in order, and then those of `main`.
-    pub instructions: Vec<Instr>,
-    /// The source of each instruction.
-    pub spans: Vec<Span>,
-    /// The rules that executing an instruction applies, beside that of its transition.
-    pub notes: Vec<(Label, Rule)>,
+    /// The instructions of each function in order, and then those of `main`.
+    pub listing: Listing<Instr, Rule>,
     pub literals: Vec<Literal>,
     pub functions: Vec<Function>,
     pub main: Function,

@@ -1,6 +1,6 @@
 //! The code of expressions. It leaves the value on the stack, or nothing for a `void` call.
 
-use kit::{Label, Span, with_stack};
+use kit::{Emit, Label, Span, with_stack};
 
 use super::builder::Builder;
 use super::code::{self, Binary, Instr};

@@ -2,9 +2,6 @@
 //!
 //! This is where the order of evaluation is fixed: the code of an expression is that of its
 //! operands, from left to right, and then one instruction for the operation itself.
-//!
-//! A transition names one rule, but other rules may have had a say in it. Those are *noted* on its
-//! instruction, and count as applied only in a run that executes it.
 
 mod builder;
 pub mod code;

@@ -14,7 +14,7 @@ const SHOWN: usize = 16;
 impl Code {
     /// An instruction, after its label.
     pub fn instruction_text(&self, label: Label) -> String {
-        let text = match self.instructions[label.index()] {
+        let text = match self.listing.instructions[label.index()] {
             Instr::Literal(id) => format!("literal {}", self.literals[id.0]),
             Instr::Default(default) => format!("default {default}"),
             Instr::Read(slot) => format!("read {}", Place::Variable(slot)),

@@ -3,7 +3,7 @@
 //! Between two statements, a call has nothing on the stack but the variables that are in scope. So
 //! a declaration leaves its value where the variable belongs, and a block ends by removing its own.
 
-use kit::{Span, with_stack};
+use kit::{Emit, Span, with_stack};
 
 use super::builder::Builder;
 use super::code::{self, Instr};

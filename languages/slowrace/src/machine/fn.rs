@@ -2,7 +2,6 @@
 
 use kit::{Fault, Label};
 
-use super::hints;
 use super::state::{Frame, Machine, Step};
 use crate::book::Rule;
 use crate::lower::code::FunctionId;
@@ -57,8 +56,7 @@ impl Machine<'_> {
         // The call of `main` counts, though it has no frame.
         let in_progress = 1 + self.frames.len();
         if in_progress >= self.limits.depth {
-            let message = format!("more than {} calls are in progress", self.limits.depth);
-            return Err(Fault::new(Rule::LimitDepth, message).help(hints::TOO_DEEP));
+            return Err(Fault::too_deep(Rule::LimitDepth, self.limits.depth));
         }
         self.make_room_for_call()
     }

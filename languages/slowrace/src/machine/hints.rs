@@ -1,11 +1,10 @@
-//! Advice for the usual causes of a trap or a limit.
+//! Advice for the usual causes of a trap.
 
 use crate::int::Int;
 
 pub const INITIALISER_TOO_LONG: &str = "with `[]` for the size, the initialiser gives the length";
 pub const NOT_AN_INTEGER: &str =
     "`to_int` takes ASCII digits after at most one `+` or `-`, with no spaces and no point";
-pub const TOO_DEEP: &str = "if this recursion does end, raise `--max-depth`";
 
 pub fn out_of_bounds(index: &Int, length: usize) -> String {
     let Some(last) = length.checked_sub(1) else {

@@ -96,7 +96,7 @@ impl Machine<'_> {
 
     /// No instruction leaves more than one value, and a loop leaves none.
     fn most_pushed_by_a_call(&self) -> usize {
-        self.code.instructions.len()
+        self.code.listing.instructions.len()
     }
 
     fn new_buffer(&mut self, capacity: usize) -> Result<String, Fault> {
@@ -130,8 +130,7 @@ impl Machine<'_> {
 
         let (live, limit) = (self.bytes_in_use().saturating_add(wanted), self.limits.memory);
         if live > limit {
-            let message = format!("the program needs more than {limit} bytes of memory");
-            return Err(Fault::new(Rule::LimitMemory, message));
+            return Err(Fault::out_of_memory(Rule::LimitMemory, limit));
         }
         // A collection takes time in line with what is live, so as much again pays for the next.
         let doubled = live.saturating_mul(2).max(LEAST_COLLECTED);
@@ -153,5 +152,5 @@ fn string_length(bytes: usize) -> Result<u32, Fault> {
 
 #[cold]
 fn host_exhausted() -> Fault {
-    Fault::new(Rule::LimitMemory, "the host has no more memory to give".to_owned())
+    Fault::host_exhausted(Rule::LimitMemory)
 }

@@ -18,7 +18,7 @@ impl kit::Machine for Machine<'_> {
 
     #[inline(always)]
     fn step(&mut self) -> Step {
-        let instruction = &self.code.instructions[self.next.index()];
+        let instruction = &self.code.listing.instructions[self.next.index()];
         self.next.0 += 1;
         match *instruction {
             Instr::Literal(literal) => self.literal(literal),

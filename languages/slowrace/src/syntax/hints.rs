@@ -3,8 +3,9 @@
 //! A hint is made only for the one error that is reported, and never decides whether there is one.
 
 use kit::Error;
+use kit::syntax::{Cursor, Kind, Token};
 
-use super::token::{Kind, Token};
+use super::token::is_type_keyword;
 
 pub const ENCODING: &str = "save the file as UTF-8";
 pub const HEAD_OF_MAIN: &str = "`main` always starts as `main(int argc, array string argv[])`";
@@ -65,28 +66,9 @@ pub fn unclosed_string(error: Error, before: &[Token]) -> Error {
     }
 }
 
-pub fn not_a_name(found: Token) -> Option<String> {
-    (found.kind == Kind::Keyword)
-        .then(|| format!("`{}` is a keyword, so it cannot be a name", found.text))
-}
-
-/// Shows the innermost open bracket, if the bad token is one that should have come after its end.
-pub fn unclosed_bracket(error: Error, found: Token, open_brackets: &[Token]) -> Error {
-    let Some(open) = open_brackets.last() else { return error };
-    let should_be_closed = match open.text {
-        "{" => matches!(found.text, "" | "func" | "struct"),
-        "(" => matches!(found.text, "" | ";" | "{" | "}" | "]"),
-        _ => matches!(found.text, "" | ";" | "{" | "}" | ")"),
-    };
-    if should_be_closed { error.label(open.span, "this is still open") } else { error }
-}
-
-/// Advice for the first bad token, with which `rest` starts.
-pub fn bad_token(
-    before: &[Token],
-    rest: &[Token],
-    open_brackets: &[Token],
-) -> Option<&'static str> {
+/// Advice for the first bad token, which is the next.
+pub fn bad_token(cursor: &Cursor) -> Option<&'static str> {
+    let ((before, rest), open_brackets) = (cursor.split(), cursor.open_brackets());
     let back = |steps: usize| before.len().checked_sub(steps).map_or("", |at| shape(before[at]));
     let ahead = |steps: usize| rest.get(steps).map_or("", |token| shape(*token));
     let in_braces = open_brackets.last().is_some_and(|open| open.text == "{");
@@ -133,7 +115,7 @@ pub fn bad_token(
 fn shape(token: Token<'_>) -> &str {
     match token.kind {
         Kind::Name => "NAME",
-        Kind::Keyword if token.is_type_keyword() && token.text != "array" => "TYPE",
+        Kind::Keyword if is_type_keyword(token) && token.text != "array" => "TYPE",
         _ => token.text,
     }
 }

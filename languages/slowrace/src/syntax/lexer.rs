@@ -1,10 +1,11 @@
 //! Cuts a text into tokens, from left to right, and rejects it at the first piece that is none.
 
+use kit::syntax::{Kind, Token};
 use kit::{Error, Result, Span, quoted};
 
 use super::hints;
 use super::scan::{Piece, first_piece};
-use super::token::{Kind, Token, keywords};
+use super::token::keywords;
 use crate::book::{Applied, Rule, SYNTAX_ERROR};
 
 /// What ends a line in Unicode, but not here.
@@ -28,9 +29,7 @@ pub fn lex<'a>(text: &'a str, applied: &mut Applied) -> Result<Vec<Token<'a>>> {
         }
         start += length;
     }
-    // The end of the file is on the line of the last real token.
-    let span = tokens.last().map(|last| last.span).unwrap_or_default();
-    tokens.push(Token { kind: Kind::End, text: "", span });
+    tokens.push(Token::end(&tokens, 0));
     Ok(tokens)
 }
 

@@ -1,30 +1,15 @@
-//! The text forms of tokens and of the syntax tree, for messages and for `--emit`.
+//! The text form of the syntax tree, for messages and for `--emit`.
 
 use std::fmt::{self, Display, Formatter};
 
-use kit::{quoted, with_stack};
+use kit::syntax::{Commas, braced};
+use kit::with_stack;
 
-use super::token::{Kind, Token};
 use super::tree::{
     Block, Brackets, Branch, Declaration, Declarator, Direction, Equality, Expr, ExprKind, For,
     Function, If, Increment, Infix, Literal, Main, Order, Place, Prefix, Program, Statement,
     Struct, Type,
 };
-
-/// One token on each line, with its line, its column and its kind.
-pub fn tokens(tokens: &[Token], text: &str) -> String {
-    let mut printed = String::new();
-    let (mut offset, mut line, mut column) = (0, 1, 1);
-    for token in tokens.iter().filter(|token| token.kind != Kind::End) {
-        for character in text[offset..token.span.start as usize].chars() {
-            (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
-        }
-        offset = token.span.start as usize;
-        let kind = format!("{:?}", token.kind).to_lowercase();
-        printed += &format!("{line}:{column} {kind} {}\n", token.text.replace('\n', "\\n"));
-    }
-    printed
-}
 
 /// The program in a uniform layout, with each operation in round brackets.
 pub fn program(program: &Program) -> String {
@@ -34,17 +19,6 @@ pub fn program(program: &Program) -> String {
     let mut declarations: Vec<_> = structs.chain(functions).chain(mains).collect();
     declarations.sort();
     declarations.into_iter().map(|(_, text)| text + "\n").collect()
-}
-
-/// A token as a message names it.
-impl Display for Token<'_> {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match self.kind {
-            Kind::End => f.write_str("the end of the file"),
-            Kind::String => f.write_str("a string"),
-            _ => f.write_str(&quoted(self.text)),
-        }
-    }
 }
 
 impl Display for Struct<'_> {
@@ -59,7 +33,7 @@ impl Display for Struct<'_> {
 
 impl Display for Function<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        write!(f, "func {} {}({}) ", self.result, self.name.text, List(&self.parameters))?;
+        write!(f, "func {} {}({}) ", self.result, self.name.text, Commas(&self.parameters))?;
         block(f, &self.body, 0)
     }
 }
@@ -98,14 +72,7 @@ impl Display for Type<'_> {
 
 /// A block whose braces are indented by `indent` spaces.
 fn block(f: &mut Formatter, block: &Block, indent: usize) -> fmt::Result {
-    let inner = indent + 4;
-    f.write_str("{\n")?;
-    for each in &block.statements {
-        write!(f, "{:inner$}", "")?;
-        with_stack(|| statement(f, each, inner))?;
-        f.write_str("\n")?;
-    }
-    write!(f, "{:indent$}}}", "")
+    braced(f, &block.statements, indent, statement)
 }
 
 fn statement(f: &mut Formatter, statement: &Statement, indent: usize) -> fmt::Result {
@@ -160,8 +127,8 @@ impl Display for Expr<'_> {
             ExprKind::Place(Place::Variable(name)) => f.write_str(name.text),
             ExprKind::Place(Place::Element { array, index, .. }) => write!(f, "{array}[{index}]"),
             ExprKind::Place(Place::Field { owner, name }) => write!(f, "{owner}.{}", name.text),
-            ExprKind::Array(elements) => write!(f, "[{}]", List(elements)),
-            ExprKind::Call(name, arguments) => write!(f, "{}({})", name.text, List(arguments)),
+            ExprKind::Array(elements) => write!(f, "[{}]", Commas(elements)),
+            ExprKind::Call(name, arguments) => write!(f, "{}({})", name.text, Commas(arguments)),
             ExprKind::Prefix(operator, operand) => write!(f, "({}{operand})", operator.kind),
             ExprKind::Infix(operator, x, y) => write!(f, "({x} {} {y})", operator.kind),
             ExprKind::Increment(operator, operand) => match operator.kind {
@@ -220,17 +187,5 @@ impl Display for Infix {
             Infix::And => "&&",
             Infix::Or => "||",
         })
-    }
-}
-
-/// Items with commas between them.
-struct List<'a, T>(&'a [T]);
-
-impl<T: Display> Display for List<'_, T> {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        for (index, item) in self.0.iter().enumerate() {
-            write!(f, "{}{item}", if index == 0 { "" } else { ", " })?;
-        }
-        Ok(())
     }
 }

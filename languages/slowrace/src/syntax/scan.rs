@@ -3,7 +3,9 @@
 //! This takes any bytes and never fails, so it serves both the lexer, which rejects what is
 //! malformed, and the tools that compare, change or colour programs, which must get past it.
 
-use super::token::{Kind, SYMBOLS, keywords};
+use kit::syntax::{Kind, character_length, rest_of_line, run_length, symbol_length};
+
+use super::token::{SYMBOLS, keywords};
 
 /// What stands at some position of a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,16 +36,10 @@ pub fn first_piece(text: &[u8]) -> (Piece, usize) {
 
 /// The tokens and comments of any bytes, in the kinds that all languages share.
 pub fn tokens_for_tools(text: &[u8]) -> Vec<kit::Token<'_>> {
-    kit::scan(text, |rest| {
-        let (piece, length) = first_piece(rest);
-        let kind = match piece {
-            Piece::Token(Kind::Name | Kind::Keyword) => kit::TokenKind::Word,
-            Piece::Token(Kind::Int | Kind::Float) => kit::TokenKind::Number,
-            Piece::Token(Kind::String) => kit::TokenKind::String,
-            Piece::Comment => kit::TokenKind::Comment,
-            _ => kit::TokenKind::Other,
-        };
-        (kind, length)
+    kit::scan(text, |rest| match first_piece(rest) {
+        (Piece::Token(kind), length) => (kind.into(), length),
+        (Piece::Comment, length) => (kit::TokenKind::Comment, length),
+        (_, length) => (kit::TokenKind::Other, length),
     })
 }
 
@@ -56,7 +52,7 @@ fn string(text: &[u8]) -> (Piece, usize) {
 }
 
 fn number(text: &[u8]) -> (Piece, usize) {
-    let digits = |text| run(text, |byte| byte.is_ascii_digit());
+    let digits = |text| run_length(text, |byte| byte.is_ascii_digit());
     let whole = digits(text);
     let (kind, length) = match text[whole..] {
         [b'.', b'0'..=b'9', ..] => (Kind::Float, whole + 1 + digits(&text[whole + 1..])),
@@ -69,19 +65,19 @@ fn number(text: &[u8]) -> (Piece, usize) {
 }
 
 fn malformed_number(text: &[u8]) -> (Piece, usize) {
-    (Piece::MalformedNumber, run(text, clings_to_number))
+    (Piece::MalformedNumber, run_length(text, clings_to_number))
 }
 
 fn word(text: &[u8]) -> (Piece, usize) {
-    let length = run(text, is_word_byte);
+    let length = run_length(text, is_word_byte);
     let is_keyword = keywords().any(|keyword| keyword.as_bytes() == &text[..length]);
     (Piece::Token(if is_keyword { Kind::Keyword } else { Kind::Name }), length)
 }
 
 fn symbol(text: &[u8]) -> (Piece, usize) {
-    match SYMBOLS.iter().find(|symbol| text.starts_with(symbol.as_bytes())) {
-        Some(symbol) => (Piece::Token(Kind::Symbol), symbol.len()),
-        None => (Piece::Stray, 1 + run(&text[1..], continues_character)),
+    match symbol_length(text, SYMBOLS) {
+        Some(length) => (Piece::Token(Kind::Symbol), length),
+        None => (Piece::Stray, character_length(text)),
     }
 }
 
@@ -91,18 +87,4 @@ fn is_word_byte(byte: u8) -> bool {
 
 fn clings_to_number(byte: u8) -> bool {
     is_word_byte(byte) || byte == b'.'
-}
-
-/// Whether in UTF-8 the byte is a later one of its character.
-fn continues_character(byte: u8) -> bool {
-    matches!(byte, 0x80..=0xBF)
-}
-
-fn rest_of_line(text: &[u8]) -> usize {
-    run(text, |byte| byte != b'\n')
-}
-
-/// How many bytes at the start of a text pass a test.
-fn run(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
-    text.iter().take_while(|&&byte| test(byte)).count()
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use kit::{FILE_BYTES, Result, Source, SourceMap, Span, decode_text_keeping_cr};
+use kit::{Error, Result, Source, SourceMap, Span, decode_text_keeping_cr};
 
 use super::hints;
 use crate::book::{Applied, Rule};
@@ -16,13 +16,10 @@ pub fn decode<'a>(
 ) -> Result<&'a str> {
     let bytes = source.bytes();
     let decoded = Cow::Owned(decode_text_keeping_cr(bytes).into_owned());
-    let decoded = &sources.add(source.path().display().to_string(), decoded, false).text;
+    let file = sources.add(source.path().display().to_string(), decoded, false);
 
     applied.add(Rule::SizeSource);
-    if decoded.len() > FILE_BYTES {
-        let message = format!("the file has more than {} MiB", FILE_BYTES >> 20);
-        return Err(Rule::SizeSource.broken(Span::default(), message));
-    }
+    Error::if_too_long(Rule::SizeSource, file)?;
 
     applied.add(Rule::LexEncoding);
     applied.add_if(matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]), Rule::LexByteOrderMark);
@@ -31,7 +28,7 @@ pub fn decode<'a>(
     if let Some(bad) = first_bad_utf16(bytes) {
         return Err(not_text("UTF-16", decode_text_keeping_cr(&bytes[..bad]).len()));
     }
-    str::from_utf8(decoded).map_err(|error| not_text("UTF-8", error.valid_up_to()))
+    str::from_utf8(&file.text).map_err(|error| not_text("UTF-8", error.valid_up_to()))
 }
 
 /// If the file is marked as UTF-16: the offset of a surrogate with no partner, or of half a unit.
@@ -47,7 +44,7 @@ fn first_bad_utf16(bytes: &[u8]) -> Option<usize> {
     (valid < bytes.len()).then_some(valid)
 }
 
-fn not_text(encoding: &str, offset: usize) -> kit::Error {
+fn not_text(encoding: &str, offset: usize) -> Error {
     let span = Span { start: offset as u32, end: offset as u32 };
     Rule::LexEncoding
         .broken(span, format!("the file is not valid {encoding}"))

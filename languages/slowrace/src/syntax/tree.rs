@@ -3,13 +3,7 @@
 //! Round brackets around an expression only group, so they have no node.
 
 use kit::Span;
-
-/// A name, and where it is written.
-#[derive(Clone, Copy, Debug)]
-pub struct Name<'a> {
-    pub text: &'a str,
-    pub span: Span,
-}
+pub use kit::syntax::Name;
 
 /// A file. The order of its declarations means nothing, so they are kept by kind.
 #[derive(Debug, Default)]

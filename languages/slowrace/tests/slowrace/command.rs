@@ -1,8 +1,8 @@
 //! The command line: arguments, flags and exit statuses.
 
-use serde_json::{Value, json};
+use kit_testing::{LIMIT, REJECTED, TRAP};
 
-use crate::support::{FINISHED, LIMIT, REJECTED, TRAP, USAGE, in_main, run, run_with};
+use crate::support::{in_main, run, run_with};
 
 #[test]
 fn every_word_after_the_file_reaches_the_program() {
@@ -21,13 +21,6 @@ fn each_outcome_has_its_status() {
 }
 
 #[test]
-fn wrong_usage_is_no_outcome() {
-    run_with(&[], "").says(USAGE, &["Usage: slowrace"]);
-    run_with(&["missing.sr"], "").says(USAGE, &["cannot read `missing.sr`"]);
-    run_with(&["--explain", "E9999"], "").says(USAGE, &["no rule"]);
-}
-
-#[test]
 fn check_runs_nothing() {
     run_with(&["--check", "a.sr"], in_main("println(1 / 0);")).prints("");
     run_with(&["--check", "a.sr"], in_main("println(x);")).says(REJECTED, &["E0401"]);
@@ -39,24 +32,6 @@ fn a_trap_keeps_the_output_and_shows_the_calls() {
     let ran = run(functions.to_owned() + &in_main("print(1);\nouter();"));
     ran.says(TRAP, &["inner at a.sr:1:32", "outer at a.sr:2:21", "main at a.sr:5:1"]);
     assert_eq!(ran.stdout, "1");
-}
-
-#[test]
-fn the_trace_is_the_one_that_the_book_shows() {
-    let chapter = include_str!("../../book/machine.md");
-    let block = |tag: &str| chapter.split("```").find_map(|it| it.strip_prefix(tag)).unwrap();
-    let ran = run_with(&["--trace", "a.sr"], block("sr\n"));
-    assert_eq!((ran.status, &*ran.stdout), (FINISHED, "0.5\n"));
-    let rule_and_instruction = |line: &str| -> Vec<String> {
-        line.split_whitespace()
-            .take_while(|word| !word.contains(".sr:"))
-            .map(String::from)
-            .collect()
-    };
-    let [traced, shown] = [&ran.stderr, block("text\n")]
-        .map(|text| text.lines().map(rule_and_instruction).collect::<Vec<_>>());
-    assert_eq!(traced, shown);
-    assert!(ran.stderr.contains("a.sr:2: array int laps[2];"));
 }
 
 #[test]
@@ -86,14 +61,5 @@ fn emit_ast_brackets_each_operation_and_checks_no_names() {
 #[test]
 fn a_diagnostic_can_be_one_line_of_json() {
     let ran = run_with(&["--error-format", "json", "a.sr"], in_main("float x = 1;"));
-    assert_eq!((ran.status, ran.stderr.lines().count()), (REJECTED, 1));
-    let object: Value = serde_json::from_str(&ran.stderr).unwrap();
-    let facts = ["code", "rule", "file", "line", "column"].map(|key| &object[key]);
-    assert_eq!(json!(facts), json!(["E0801", "stmt.declare.type", "a.sr", 2, 11]));
-}
-
-#[test]
-fn completions_know_the_flags() {
-    let ran = run_with(&["--completions", "bash"], "");
-    assert!(ran.stdout.contains("slowrace") && ran.stdout.contains("--max-memory"), "{ran:?}");
+    ran.is_rejected_in_json("E0801", "stmt.declare.type", "a.sr:2:11");
 }

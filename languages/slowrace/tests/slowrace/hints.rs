@@ -1,6 +1,8 @@
 //! A diagnostic names the manual's kind of error, and helps with the usual slips.
 
-use crate::support::{REJECTED, TRAP, in_main, run};
+use kit_testing::{REJECTED, TRAP};
+
+use crate::support::{in_main, run};
 
 const DECLARATIONS: &str = "struct Lap { int time; }\nfunc int total() { return 0; }\n";
 

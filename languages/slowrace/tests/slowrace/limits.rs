@@ -1,6 +1,8 @@
 //! The three limits of a run, and that garbage does not count against the one on memory.
 
-use crate::support::{LIMIT, Ran, in_main, run, run_with};
+use kit_testing::{LIMIT, Ran};
+
+use crate::support::{in_main, run, run_with};
 
 const DECLARATIONS: &str = "
     struct Link { int id; Link next; }

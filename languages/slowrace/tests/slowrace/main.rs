@@ -3,6 +3,7 @@
 mod command;
 mod hints;
 mod limits;
-mod programs;
 mod rough_input;
 mod support;
+
+kit_testing::common_tests!(support::SLOWRACE);

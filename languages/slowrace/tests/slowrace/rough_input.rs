@@ -1,40 +1,14 @@
 //! Files that are saved oddly, very long, very deep or damaged.
 
-use std::{fs, io};
+use kit::TokenKind;
+use kit_testing::{FINISHED, LONG, REJECTED, many, utf16};
 
-use kit::{FILE_BYTES, Language, Limits, Setup, Source, TokenKind};
-use rand_pcg::Pcg64;
-use rand_pcg::rand_core::{Rng, SeedableRng};
-use slowrace::Slowrace;
-
-use crate::programs::programs_in;
-use crate::support::{FINISHED, REJECTED, in_main, run, run_with};
-
-const LONG: usize = 50_000;
-
-/// The texts for the numbers from 0 up to `LONG`, one after another.
-fn many(text: impl Fn(usize) -> String) -> String {
-    (0..LONG).map(text).collect()
-}
-
-fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    format!("\u{FEFF}{text}").encode_utf16().flat_map(bytes).collect()
-}
+use crate::support::{SLOWRACE, in_main, run, run_with};
 
 #[test]
 fn a_file_reads_the_same_however_it_was_saved() {
-    for clean in [in_main("println(\"ж\n🐌\");"), in_main("println(1);\nprintln(\"ж\" + x);")] {
-        let expected = format!("{:?}", run(&clean));
-        let windows = clean.replace('\n', "\r\n");
-        for saved in [
-            format!("\u{FEFF}{clean}").into_bytes(),
-            utf16(&clean, u16::to_be_bytes),
-            utf16(&windows, u16::to_le_bytes),
-            windows.into_bytes(),
-        ] {
-            assert_eq!(format!("{:?}", run(saved)), expected);
-        }
-    }
+    SLOWRACE.reads_the_same_however_saved(&in_main("println(\"ж\n🐌\");"));
+    SLOWRACE.reads_the_same_however_saved(&in_main("println(1);\nprintln(\"ж\" + x);"));
 }
 
 #[test]
@@ -42,14 +16,6 @@ fn half_a_unit_of_utf16_is_rejected_where_it_is() {
     let mut saved = utf16(&in_main(""), u16::to_le_bytes);
     saved.push(b' ');
     run(saved).says(REJECTED, &["E0101", "UTF-16", "a.sr:4:1"]);
-}
-
-#[test]
-fn a_file_may_have_sixteen_mebibytes_and_no_more() {
-    let mut text = in_main("println(1);") + "//";
-    text += &"x".repeat(FILE_BYTES - text.len());
-    run(&text).prints("1\n");
-    run(text + "x").says(REJECTED, &["E1301", "a.sr:1:1"]);
 }
 
 #[test]
@@ -110,9 +76,7 @@ fn nesting_is_accepted_up_to_its_limit() {
 
 #[test]
 fn the_tools_get_tokens_from_any_bytes() {
-    let tokens = Slowrace.tokens(b"x<=1.5 2e5 \xFF \"a\nb\" // c\n\"open\nif");
-    let found = tokens.iter().filter(|token| token.kind != TokenKind::Line);
-    let found: Vec<_> = found.map(|token| (token.kind, token.spelling)).collect();
+    let found = SLOWRACE.tokens(b"x<=1.5 2e5 \xFF \"a\nb\" // c\n\"open\nif");
     let expected: [(TokenKind, &[u8]); 9] = [
         (TokenKind::Word, b"x"),
         (TokenKind::Other, b"<="),
@@ -125,36 +89,4 @@ fn the_tools_get_tokens_from_any_bytes() {
         (TokenKind::Word, b"if"),
     ];
     assert_eq!(found, expected);
-}
-
-#[test]
-fn damaged_programs_never_make_it_panic() {
-    let mut generator = Pcg64::seed_from_u64(1);
-    let mut below = |bound: usize| generator.next_u32() as usize % bound;
-    for path in programs_in("programs") {
-        let text = fs::read(path).unwrap();
-        let tokens = Slowrace.tokens(&text);
-        for round in 0..400 {
-            let (target, other) = (tokens[below(tokens.len())], tokens[below(tokens.len())]);
-            let byte = [below(256) as u8];
-            let (range, replacement) = match round % 8 {
-                0 => (target.start..text.len(), &[][..]),
-                1 => (target.range(), &[][..]),
-                2 => (target.range(), &byte[..]),
-                _ => (target.range(), other.spelling),
-            };
-            compile_and_run([&text[..range.start], replacement, &text[range.end..]].concat());
-        }
-    }
-}
-
-fn compile_and_run(text: Vec<u8>) {
-    let mut limits = Limits::default();
-    (limits.steps, limits.memory) = (Some(20_000), 100_000);
-    let (input, output) = (&mut io::empty(), &mut io::sink());
-    let diagnostic = match Slowrace.compile(&Source::new("a.sr", text)) {
-        Ok(it) => it.run(Setup { limits, arguments: &[], input, output }).unwrap().diagnostic,
-        Err(rejection) => Some(rejection.diagnostic),
-    };
-    assert!(diagnostic.is_none_or(|it| it.render(false).contains("a.sr")));
 }

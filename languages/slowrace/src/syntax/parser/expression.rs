@@ -1,10 +1,10 @@
 //! The grammar of expressions, from the loosest operator to the tightest.
 
+use kit::syntax::{Kind, Parse};
 use kit::{Result, Span, with_stack};
 
 use super::cursor::{NameOf, Parser};
 use crate::book::Rule;
-use crate::syntax::token::Kind;
 use crate::syntax::tree::{
     Direction, Equality, Expr, ExprKind, Increment, Infix, Literal, Operator, Order, Place, Prefix,
 };

@@ -9,8 +9,8 @@ mod program;
 mod statement;
 
 use bumpalo::Bump;
+use kit::syntax::Token;
 
-use super::token::Token;
 use super::tree::Program;
 use crate::book::Applied;
 

@@ -1,11 +1,11 @@
 //! The grammar of a file's declarations, and of types.
 
+use kit::syntax::{Kind, Parse, Token};
 use kit::{Result, quoted};
 
 use super::cursor::{NameOf, Parser};
 use crate::book::Rule;
 use crate::syntax::hints;
-use crate::syntax::token::{Kind, Token};
 use crate::syntax::tree::{
     Brackets, Declarator, Function, Main, Member, Name, Program, Struct, Type,
 };
@@ -123,24 +123,5 @@ impl<'a> Parser<'a, '_> {
         };
         self.take();
         Ok(ty)
-    }
-
-    /// `open [ item { "," item } ] close`
-    pub fn list<T>(
-        &mut self,
-        open: &str,
-        close: &str,
-        item: impl Fn(&mut Self) -> Result<T>,
-    ) -> Result<Vec<T>> {
-        self.open(open)?;
-        let mut items = Vec::new();
-        if !self.at(close) {
-            items.push(item(self)?);
-            while self.accept(",") {
-                items.push(item(self)?);
-            }
-        }
-        self.close(close)?;
-        Ok(items)
     }
 }

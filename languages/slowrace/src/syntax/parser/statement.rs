@@ -1,10 +1,11 @@
 //! The grammar of blocks and statements.
 
+use kit::syntax::{Kind, Parse};
 use kit::{Result, with_stack};
 
 use super::cursor::{NameOf, Parser};
 use crate::book::Rule;
-use crate::syntax::token::Kind;
+use crate::syntax::token::is_type_keyword;
 use crate::syntax::tree::{Block, Branch, Declaration, Expr, For, If, Statement};
 
 impl<'a> Parser<'a, '_> {
@@ -39,11 +40,8 @@ impl<'a> Parser<'a, '_> {
     /// A declaration starts with the keyword of a type, or with two names.
     fn at_declaration(&mut self) -> bool {
         let first = self.peek();
-        self.apply_if(
-            first.is_type_keyword() || first.kind == Kind::Name,
-            Rule::GrammarDeclaration,
-        );
-        first.is_type_keyword() || first.kind == Kind::Name && self.peek_second().kind == Kind::Name
+        self.apply_if(is_type_keyword(first) || first.kind == Kind::Name, Rule::GrammarDeclaration);
+        is_type_keyword(first) || first.kind == Kind::Name && self.peek_second().kind == Kind::Name
     }
 
     /// `declaration = type NAME [ "[" [ expression ] "]" ] [ "=" expression ] ";"`
