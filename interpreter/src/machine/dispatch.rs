@@ -19,10 +19,10 @@ impl kit::Machine for Machine<'_> {
 
     #[inline(always)]
     fn step(&mut self) -> Step<Rule> {
-        let instruction = &self.code[self.next.index()];
-        self.next.0 += 1;
+        // A local stays in a register of the processor, where a field would not.
+        let next = &mut Label(self.current.0 + 1);
         // Each arm unwraps its own result, so that the compiler keeps none of them in memory.
-        Ok(match *instruction {
+        let rule = match self.code[self.current.index()] {
             Instr::Move { dst, value } => self.copy(dst, value)?,
             Instr::Forget { dst, words } => self.forget(dst, words)?,
             Instr::Text { dst, text } => self.text(dst, text)?,
@@ -43,14 +43,16 @@ impl kit::Machine for Machine<'_> {
             Instr::Free { address } => self.free(address)?,
             Instr::Print { format, newline, value } => self.print(format, value, newline)?,
             Instr::Read { format, dst } => self.read(format, dst)?,
-            Instr::Jump { target } => self.jump(target)?,
-            Instr::Branch { target, ref test } => self.branch(target, test)?,
-            Instr::IntegerBranch { op, fused } => self.integer_branch(op, fused)?,
-            Instr::Call { dst, function, ref arguments } => self.call(dst, function, arguments)?,
-            Instr::CallValue { dst, signature, callee, ref arguments } => {
-                self.call_value(dst, signature, callee, arguments)?
+            Instr::Jump { target } => self.jump(next, target)?,
+            Instr::Branch { target, ref test } => self.branch(next, target, test)?,
+            Instr::IntegerBranch { op, fused } => self.integer_branch(next, op, fused)?,
+            Instr::Call { dst, function, ref arguments } => {
+                self.call(next, dst, function, arguments)?
             }
-            Instr::Return { value } => self.leave(value)?,
+            Instr::CallValue { dst, signature, callee, ref arguments } => {
+                self.call_value(next, dst, signature, callee, arguments)?
+            }
+            Instr::Return { value } => self.leave(next, value)?,
             Instr::MissingReturn { ref name } => self.missing_return(name)?,
             Instr::Panic { message } => self.panic(message)?,
             Instr::Restrict { what, block, size } => self.restrict(what, block, size)?,
@@ -74,24 +76,34 @@ impl kit::Machine for Machine<'_> {
             Instr::AndConst(dst, a, b) => self.integer(IntOp::And, INT, dst, a.into(), b.into())?,
             Instr::XorConst(dst, a, b) => self.integer(IntOp::Xor, INT, dst, a.into(), b.into())?,
             Instr::OrConst(dst, a, b) => self.integer(IntOp::Or, INT, dst, a.into(), b.into())?,
-            Instr::BranchInt(to, how, a, b) => self.branch(to, &Test::of_ints(how, a, b))?,
-            Instr::BranchIntConst(to, how, a, b) => self.branch(to, &Test::of_ints(how, a, b))?,
-            Instr::BranchByteConst(to, how, a, b) => self.branch(to, &Test::of_bytes(how, a, b))?,
-            Instr::AddBranch(it) => self.integer_branch(IntOp::Add, it.in_full())?,
-            Instr::AddConstBranch(it) => self.integer_branch(IntOp::Add, it.in_full())?,
-            Instr::AddConstBranchConst(it) => self.integer_branch(IntOp::Add, it.in_full())?,
-            Instr::RemConstBranchConst(it) => self.integer_branch(IntOp::Rem, it.in_full())?,
+            Instr::BranchInt(to, how, a, b) => self.branch(next, to, &Test::of_ints(how, a, b))?,
+            Instr::BranchIntConst(to, how, a, b) => {
+                self.branch(next, to, &Test::of_ints(how, a, b))?
+            }
+            Instr::BranchByteConst(to, how, a, b) => {
+                self.branch(next, to, &Test::of_bytes(how, a, b))?
+            }
+            Instr::AddBranch(it) => self.integer_branch(next, IntOp::Add, it.in_full())?,
+            Instr::AddConstBranch(it) => self.integer_branch(next, IntOp::Add, it.in_full())?,
+            Instr::AddConstBranchConst(it) => {
+                self.integer_branch(next, IntOp::Add, it.in_full())?
+            }
+            Instr::RemConstBranchConst(it) => {
+                self.integer_branch(next, IntOp::Rem, it.in_full())?
+            }
             Instr::OffsetRegs(dst, p, i, scale) => self.offset(dst, p.into(), i.into(), scale)?,
             Instr::LoadWord(dst, p, k) => self.load(dst, &Access::word(p, k))?,
             Instr::LoadByte(dst, p, k) => self.load(dst, &Access::byte(p, k))?,
             Instr::StoreWord(p, k, value) => self.store(&Access::word(p, k), value)?,
             Instr::StoreByte(p, k, value) => self.store(&Access::byte(p, k), value)?,
-            Instr::ReturnWord(a) => self.leave(Value::word(a))?,
-        })
+            Instr::ReturnWord(a) => self.leave(next, Value::word(a))?,
+        };
+        self.current = *next;
+        Ok(rule)
     }
 
     fn next(&self) -> Label {
-        self.next
+        self.current
     }
 
     fn calls(&self) -> impl Iterator<Item = Label> {

@@ -26,8 +26,8 @@ pub struct Machine<'a> {
     /// The program's instructions, which every step needs.
     pub(super) code: &'a [Instr],
     pub(super) limits: Limits,
-    /// The instruction to execute next.
-    pub(super) next: Label,
+    /// The instruction that is being executed, or between two steps the one that is next.
+    pub(super) current: Label,
     /// A frame for each call but that of `main`, innermost last.
     pub(super) frames: Vec<Frame>,
     /// The registers of all calls in progress. The innermost call has those from `base` to `top`.
@@ -49,7 +49,7 @@ impl<'a> Machine<'a> {
             program,
             code: &program.code,
             limits,
-            next: program.functions[0].entry,
+            current: program.functions[0].entry,
             frames: Vec::new(),
             registers: Vec::new(),
             base: 0,
@@ -65,13 +65,8 @@ impl<'a> Machine<'a> {
     /// the program's own call that led there, if one of the innermost calls is.
     pub(super) fn site(&self) -> Label {
         let calls = self.frames.iter().rev().take(SITE_DEPTH).map(|frame| frame.call);
-        let mut places = std::iter::once(self.current()).chain(calls);
-        places.find(|label| !self.program.in_library[label.index()]).unwrap_or(self.current())
-    }
-
-    /// The instruction that is being executed.
-    pub(super) fn current(&self) -> Label {
-        Label(self.next.0 - 1)
+        let mut places = std::iter::once(self.current).chain(calls);
+        places.find(|label| !self.program.in_library[label.index()]).unwrap_or(self.current)
     }
 
     /// The position of a register of the innermost call in `registers`.

@@ -1,6 +1,8 @@
 //! The transitions. Each is one function that changes the state and names its rule. The book
 //! includes each of them, between its `ANCHOR` comments, beside that rule.
 //!
+//! One that chooses the next instruction gets `next`, which starts as the following one.
+//!
 //! They are inlined into the loop, where a call would cost more than most of them do.
 
 use super::memory::Kind;
@@ -100,7 +102,7 @@ impl Machine<'_> {
     #[inline(always)]
     // ANCHOR: allocate
     pub fn allocate(&mut self, dst: Reg, size: u32) -> Step {
-        let address = self.memory.allocate(Kind::Local, size.into(), Some(self.current()))?;
+        let address = self.memory.allocate(Kind::Local, size.into(), Some(self.current))?;
         self.set(dst, address);
         Ok(Rule::StepAllocate)
     }
@@ -109,7 +111,7 @@ impl Machine<'_> {
     #[inline(always)]
     // ANCHOR: release
     pub fn release(&mut self, address: Reg) -> Step {
-        self.memory.release(self.bits(Operand::Reg(address))?, self.current());
+        self.memory.release(self.bits(Operand::Reg(address))?, self.current);
         Ok(Rule::StepRelease)
     }
     // ANCHOR_END: release
@@ -178,7 +180,7 @@ impl Machine<'_> {
         let most = if format == Format::Char { 1 } else { self.limits.memory };
         let word = self.input.word(most, self.output)?;
         let bits = match format {
-            Format::Str => self.memory.allocate_text(&word, Some(self.current()))?,
+            Format::Str => self.memory.allocate_text(&word, Some(self.current))?,
             _ => input::value(format, &word)?,
         };
         self.set(dst, bits);
@@ -188,44 +190,52 @@ impl Machine<'_> {
 
     #[inline(always)]
     // ANCHOR: jump
-    pub fn jump(&mut self, target: Label) -> Step {
-        self.next = target;
+    pub fn jump(&mut self, next: &mut Label, target: Label) -> Step {
+        *next = target;
         Ok(Rule::StepJump)
     }
     // ANCHOR_END: jump
 
     #[inline(always)]
     // ANCHOR: branch
-    pub fn branch(&mut self, target: Label, test: &Test) -> Step {
-        if self.holds(test)? {
-            self.next = target;
-        }
+    pub fn branch(&mut self, next: &mut Label, target: Label, test: &Test) -> Step {
+        go_if(self.holds(test)?, next, target);
         Ok(Rule::StepBranch)
     }
     // ANCHOR_END: branch
 
     #[inline(always)]
     // ANCHOR: integer-branch
-    pub fn integer_branch(&mut self, op: IntOp, fused: Fused<Operand, Operand>) -> Step {
+    pub fn integer_branch(
+        &mut self,
+        next: &mut Label,
+        op: IntOp,
+        fused: Fused<Operand, Operand>,
+    ) -> Step {
         let Fused { dst, left, right, target, comparison, limit } = fused;
         let Word { bits: limit, unknown: 0 } = self.word(limit) else {
             self.integer(op, IntType::I64, dst, left.into(), right)?;
             return Ok(Rule::StepIntegerBranch);
         };
-        self.next.0 += 1; // past the branch
+        next.0 += 1; // past the branch
         let result =
             arithmetic::integer(op, IntType::I64, self.bits(left.into())?, self.bits(right)?)?;
         self.set(dst, result);
-        if comparison.holds(Some(result.cast_signed().cmp(&limit.cast_signed()))) {
-            self.next = target;
-        }
+        let order = result.cast_signed().cmp(&limit.cast_signed());
+        go_if(comparison.holds(Some(order)), next, target);
         Ok(Rule::StepIntegerBranch)
     }
     // ANCHOR_END: integer-branch
 
     #[inline(always)]
     // ANCHOR: call
-    pub fn call(&mut self, dst: Reg, function: FunctionId, arguments: &[Value]) -> Step {
+    pub fn call(
+        &mut self,
+        next: &mut Label,
+        dst: Reg,
+        function: FunctionId,
+        arguments: &[Value],
+    ) -> Step {
         if self.frames.len() + 1 >= self.limits.depth {
             let message = format!("more than {} calls are in progress", self.limits.depth);
             return Err(Fault::new(Rule::LimitDepth, message).into());
@@ -237,32 +247,39 @@ impl Machine<'_> {
             self.transfer(argument, parameter);
             parameter += argument.words as usize;
         }
-        self.frames.push(Frame { call: self.current(), dst, base: self.base });
-        (self.base, self.next) = (base, callee.entry);
+        self.frames.push(Frame { call: self.current, dst, base: self.base });
+        (self.base, *next) = (base, callee.entry);
         Ok(Rule::StepCall)
     }
     // ANCHOR_END: call
 
     #[inline(always)]
     // ANCHOR: call-value
-    pub fn call_value(&mut self, dst: Reg, ty: Signature, callee: Operand, args: &[Value]) -> Step {
+    pub fn call_value(
+        &mut self,
+        next: &mut Label,
+        dst: Reg,
+        ty: Signature,
+        callee: Operand,
+        args: &[Value],
+    ) -> Step {
         let index = self.bits(callee)?.wrapping_sub(FIRST_FUNCTION);
         let function = usize::try_from(index).ok().and_then(|i| self.program.functions.get(i));
         if function.is_none_or(|function| function.signature != ty) {
             let message = "call of a value that is not a function of this type".to_owned();
             return Err(Fault::new(Rule::UndefinedInvalidCall, message).into());
         }
-        self.call(dst, FunctionId(index as u32), args)?;
+        self.call(next, dst, FunctionId(index as u32), args)?;
         Ok(Rule::StepCallValue)
     }
     // ANCHOR_END: call-value
 
     #[inline(always)]
     // ANCHOR: return
-    pub fn leave(&mut self, value: Value) -> Step {
+    pub fn leave(&mut self, next: &mut Label, value: Value) -> Step {
         let Some(frame) = self.frames.pop() else { return Err(Stop::Finished) };
         self.transfer(value, frame.base + frame.dst.0 as usize);
-        (self.top, self.base, self.next) = (self.base, frame.base, Label(frame.call.0 + 1));
+        (self.top, self.base, *next) = (self.base, frame.base, Label(frame.call.0 + 1));
         Ok(Rule::StepReturn)
     }
     // ANCHOR_END: return
@@ -354,5 +371,16 @@ impl Machine<'_> {
         }
         self.registers.resize(self.top, Word::UNINITIALISED);
         Ok(())
+    }
+}
+
+/// Makes `target` the next instruction if a test holds.
+#[inline(always)]
+fn go_if(holds: bool, next: &mut Label, target: Label) {
+    if holds {
+        // This keeps the `if` a branch, which the processor can predict. As a conditional move it
+        // would make the next step wait for the test.
+        std::hint::black_box(());
+        *next = target;
     }
 }

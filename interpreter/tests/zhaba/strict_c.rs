@@ -18,7 +18,8 @@ fn builds_cleanly_and_agrees(compiler: &str) {
         return eprintln!("skipped: there is no `{compiler}`");
     }
     let sample = include_str!("../../programs/std-sorting.zh");
-    for program in [include_str!("odd.zh"), &long_texts(), sample, "fn main: x := 1"] {
+    let (texts, long) = (long_texts(), crate::through_c::long_program(150));
+    for program in [include_str!("odd.zh"), &texts, &long, sample, "fn main: x := 1"] {
         let folder = Folder::with(program);
         let reference = folder.run(&["a.zh"]);
         let text = folder.run(&["a.zh", "--emit", "c"]).stdout;

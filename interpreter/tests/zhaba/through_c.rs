@@ -86,6 +86,46 @@ fn running_out_is_a_limit_and_deep_recursion_is_not() {
     agrees("fn int f int n: ? n == 0: <<< 0;; <<< f(n - 1) + 1\nfn main: out f(5000)", b"");
 }
 
+/// A function of this many branches inside a loop. It is recursive, has temporaries with
+/// destructors, and returns a value of several words from many places.
+pub fn long_program(branches: usize) -> String {
+    let branch = |n| format!("    | Tag({n}).id == wanted + round: <<< Both(Tag(sum).id round)\n");
+    let branches: String = (1..=branches).map(branch).collect();
+    format!(
+        "
+type Tag: int id
+impl Tag
+  fn ctor int id: Tag t; t.id = id; <<< t
+  fn dtor: ? slf.id % 97 == 0: out slf.id
+type Both: int a b
+impl Both: fn ctor int a int b: Both t; t.a = a; t.b = b; <<< t
+fn Both find int wanted
+  sum := 0
+  @ round:=0 round<3 round=round+1
+    sum = sum + wanted
+    ? wanted > 9000: <<< find(wanted - 9000)
+{branches}  <<< Both(sum 3)
+fn show Both it: out it.a; out it.b
+fn main: show(find(-1)); show(find(200)); show(find(9300)); show(find(5000))
+"
+    )
+}
+
+#[test]
+fn a_long_function_means_the_same_in_parts() {
+    agrees(&long_program(300), b"");
+}
+
+#[test]
+fn no_function_of_the_c_grows_with_the_program() {
+    let longest = |branches| {
+        let folder = Folder::with(&long_program(branches));
+        let c = finish(&mut folder.command(&["a.zh", "--emit", "c"]), b"").stdout;
+        c.split("\n}\n").map(|function| function.lines().count()).max().unwrap()
+    };
+    assert!(longest(1000) < 2 * longest(300));
+}
+
 #[test]
 fn a_missing_or_failing_compiler_is_one_clear_error() {
     let folder = Folder::with("fn main: out 1");
