@@ -32,7 +32,7 @@ pub use machine::outcome::{Leak, Outcome, Run};
 pub use machine::program::Program;
 pub use machine::stop::{Fault, Label, Step, Stop};
 pub use stack::with_stack;
-pub use text::decode::{decode_text, decode_text_keeping_cr};
+pub use text::decode::{decode_text, decode_text_keeping_cr, first_bad_utf16};
 pub use text::files::{File, SourceMap, Span};
 pub use text::source::{FILE_BYTES, Found, Source, normalise};
 pub use text::token::{Token, TokenKind, scan};
