@@ -31,6 +31,12 @@ const SLOWRACE: Extras = Extras {
     ..Extras::NONE
 };
 
+/// The same holds for Smudge.
+const SMUDGE: Extras = Extras {
+    tactics: Tactics { harmless: &["box.arguments"], ..Tactics::GENERAL },
+    ..Extras::NONE
+};
+
 /// Every language, with its corpus where `cases` says.
 pub fn catalog(
     run_command: &'static str,
@@ -40,6 +46,7 @@ pub fn catalog(
         let extras = match language.description().name {
             "zhaba" => EXTRAS,
             "slowrace" => SLOWRACE,
+            "smudge" => SMUDGE,
             _ => Extras::NONE,
         };
         Entry { language, cases: cases(language), extras }

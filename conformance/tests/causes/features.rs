@@ -92,6 +92,14 @@ pub const SLOWRACE: &[Feature] = &[
     feature("random", &["builtin.random"], |text| text.has(&["random"])),
 ];
 
+pub const SMUDGE: &[Feature] = &[
+    feature("list", &["list"], |text| text.has(&["["])),
+    feature("cast", &["cast"], |text| text.has(&["cast"])),
+    feature("table", &["table"], |text| text.has(&["Table"])),
+    feature("class", &["class"], |text| text.has(&["class"])),
+    feature("ref", &["ref.make"], |text| text.has(&["ref"])),
+];
+
 /// One file of a program.
 pub struct Text<'a> {
     tokens: Vec<Token<'a>>,

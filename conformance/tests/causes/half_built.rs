@@ -21,6 +21,8 @@ pub static ZHABA: LazyLock<Subject> =
     LazyLock::new(|| Subject::load("zhaba", "cases", features::ZHABA));
 pub static SLOWRACE: LazyLock<Subject> =
     LazyLock::new(|| Subject::load("slowrace", "../languages/slowrace/cases", features::SLOWRACE));
+pub static SMUDGE: LazyLock<Subject> =
+    LazyLock::new(|| Subject::load("smudge", "../languages/smudge/cases", features::SMUDGE));
 
 /// What an implementation does with a program that needs what it lacks.
 #[derive(Clone, Copy, Debug)]

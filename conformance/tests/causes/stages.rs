@@ -3,7 +3,7 @@
 use harness::judge::applied::Applied;
 use zhaba_conformance::{Run, Verdict};
 
-use crate::half_built::{Manner, SLOWRACE, Subject, ZHABA};
+use crate::half_built::{Manner, SLOWRACE, SMUDGE, Subject, ZHABA};
 
 const PAGE: &str = include_str!("../../../docs/stages.md");
 
@@ -35,6 +35,11 @@ fn the_stages_of_slowrace_are_true() {
         &["struct"],
     ];
     check("Slowrace", &SLOWRACE, additions);
+}
+
+#[test]
+fn the_stages_of_smudge_are_true() {
+    check("Smudge", &SMUDGE, &[&[], &["list", "cast"], &["table"], &["class"], &["ref"]]);
 }
 
 /// `additions` has the features that each row of the table under `heading` adds.

@@ -105,6 +105,11 @@ impl Builder {
 
     /// The imports, then the variables and bases in source order, and then `new`.
     fn start(&mut self, file: &File, counted: &[&Declaration], program: &Program) {
+        // A class has no bases at first.
+        self.note_if(
+            counted.iter().any(|it| matches!(it, Declaration::Class(_))),
+            Rule::ClassBases,
+        );
         self.note(Rule::BoxDeclarations);
         for import in &file.imports {
             let (imported, label) = (program.boxes[import.path.text], self.member_id(import.label));

@@ -87,6 +87,7 @@ impl Builder {
 
     /// The initialiser is translated first, so it does not see the variable.
     pub fn declare(&mut self, variable: &Variable) -> Slot {
+        self.note(Rule::NameDeclare);
         self.value_or_null(variable.initialiser, variable.name.span);
         self.declare_top(variable.name)
     }
@@ -95,7 +96,6 @@ impl Builder {
     pub fn declare_top(&mut self, name: Name) -> Slot {
         let symbol = self.symbol(name);
         let slot = self.scopes.declare(symbol);
-        self.note(Rule::NameDeclare);
         self.emit(Instr::Declare(slot, symbol), name.span);
         slot
     }

@@ -167,6 +167,11 @@ impl Agenda {
         self.fresh > 0
     }
 
+    /// What it counts against the limit on memory, with its room to grow.
+    pub fn bytes(&self) -> usize {
+        2 * self.tasks.len() * size_of::<Task>()
+    }
+
     /// Adds a release, after the others of this step.
     pub fn add_release(&mut self, task: Task) {
         self.tasks.push(task);

@@ -86,6 +86,7 @@ impl Machine<'_> {
 
     /// The same for a built-in that goes into one more sequence.
     pub fn allow_nesting(&self) -> Result<(), Fault> {
+        self.heap.allow(self.agenda.bytes())?;
         self.allow_depth(self.agenda.due() / TASKS_PER_LEVEL)
     }
 

@@ -4,7 +4,7 @@ use kit::syntax::{Kind, Token};
 use kit::{Error, Result, Span, quoted};
 
 use super::hints;
-use super::scan::{KEYWORDS, Piece, first_piece};
+use super::scan::{Piece, first_piece};
 use super::text::Text;
 use crate::book::{Applied, Rule};
 
@@ -56,6 +56,7 @@ fn not_a_token(piece: Piece, text: Text, span: Span, before: &[Token]) -> Error 
 /// Records the rules that made a piece what it is.
 fn add_rules(piece: Piece, written: &[u8], applied: &mut Applied) {
     applied.add(Rule::LexCharacter);
+    applied.add(Rule::LexLongest);
     match piece {
         Piece::Space => applied.add(Rule::LexSpace),
         Piece::Comment | Piece::UnclosedComment => {
@@ -63,12 +64,7 @@ fn add_rules(piece: Piece, written: &[u8], applied: &mut Applied) {
             applied.add_if(written.starts_with(b"/*"), Rule::LexCommentUnclosed);
         }
         Piece::Token(Kind::Keyword) => applied.add(Rule::LexKeyword),
-        Piece::Token(Kind::Symbol) => applied.add_if(written.len() > 1, Rule::LexLongest),
-        Piece::Token(Kind::Name) => {
-            let goes_on = KEYWORDS.iter().any(|keyword| written.starts_with(keyword.as_bytes()));
-            applied.add(Rule::LexName);
-            applied.add_if(goes_on, Rule::LexLongest);
-        }
+        Piece::Token(Kind::Name) => applied.add(Rule::LexName),
         Piece::Token(Kind::Int | Kind::Float) | Piece::MalformedNumber => {
             applied.add(if written.contains(&b'.') { Rule::LexFloat } else { Rule::LexInt });
             applied.add(Rule::LexNumberMalformed);
@@ -79,6 +75,6 @@ fn add_rules(piece: Piece, written: &[u8], applied: &mut Applied) {
             applied.add_if(written.contains(&b'\\'), Rule::LexEscape);
             applied.add_if(written.contains(&b'\n'), Rule::LexLineEnd);
         }
-        Piece::Token(Kind::End) | Piece::Stray => {}
+        Piece::Token(Kind::Symbol | Kind::End) | Piece::Stray => {}
     }
 }
