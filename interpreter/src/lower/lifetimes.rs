@@ -1,9 +1,8 @@
 //! Where locals are kept, and how they are created and destroyed (the chapter "Object lifetime").
 
-use super::Lowering;
 use super::builtins::is_true;
-use super::code::Target;
-use super::places::Location;
+use super::state::{Action, Cleanup, Home, Location, Lowering};
+use crate::check::Role;
 use crate::check::tree::{Expr, Full, Life, Local, LocalId, LocalKind};
 use crate::ir::{self, Instr, Operand, Reg, Value, Variable};
 use kit::Span;
@@ -12,40 +11,23 @@ use zhaba_spec::Rule;
 /// A larger local is kept in memory, so that frames stay small.
 const LARGEST_IN_REGISTERS: u32 = 64;
 
-/// Where a local is kept. Nothing can tell one in registers from one in a block of its own.
-#[derive(Clone, Copy)]
-pub struct Home {
-    pub location: Location,
-    /// Holds whether its destructor is due, if that depends on the path that was taken.
-    flag: Option<Reg>,
-}
-
-/// One thing to do at the end of a local's life.
-#[derive(Clone, Copy)]
-pub struct Cleanup {
-    local: LocalId,
-    action: Action,
-    /// Where returns do this and then all earlier cleanups. They share that code, so that it does
-    /// not grow with the product of locals and returns.
-    on_return: Option<Target>,
-}
-
-#[derive(Clone, Copy)]
-enum Action {
-    Destructor,
-    Release(Reg),
-}
-
 impl<'a> Lowering<'a, '_> {
-    fn has_destructor(&self, local: &Local<'a>) -> bool {
-        local.kind != LocalKind::Reference && self.checked.types[local.ty].destructor.is_some()
+    /// `member.method.receiver`: a method's `slf` is lent to it, as a reference is.
+    fn has_destructor(&self, id: LocalId) -> bool {
+        let local = &self.locals[id];
+        let is_lent = local.kind == LocalKind::Reference || self.is_receiver(id);
+        !is_lent && self.checked.types[local.ty].destructor.is_some()
+    }
+
+    fn is_receiver(&self, id: LocalId) -> bool {
+        id == 0 && matches!(self.head.role, Role::Method(_))
     }
 
     /// Gives every local its registers, after those that the arguments arrive in.
     pub(super) fn assign_homes(&mut self, arguments: &[Reg]) -> Vec<Variable> {
         let (types, mut variables) = (&self.checked.types, Vec::new());
         for (id, local) in self.locals.iter().enumerate() {
-            let (size, destroyed) = (types.size(local.ty), self.has_destructor(local));
+            let (size, destroyed) = (types.size(local.ty), self.has_destructor(id));
             let in_memory = destroyed
                 || local.addressed
                 || local.copied.iter().any(|ty| types[*ty].copy_constructor.is_some())
@@ -140,7 +122,8 @@ impl<'a> Lowering<'a, '_> {
         let local = &self.locals[id];
         self.code.note_if(!self.checked.types[local.ty].members.is_empty(), Rule::LifetimeMembers);
         self.code.note_if(local.kind == LocalKind::Reference, Rule::LifetimeDropParameter);
-        if self.has_destructor(local) {
+        self.code.note_if(self.is_receiver(id), Rule::MemberMethodReceiver);
+        if self.has_destructor(id) {
             self.set_flag(id, true, local.span);
             self.schedule(id, Action::Destructor);
         }

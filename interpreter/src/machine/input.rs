@@ -1,7 +1,7 @@
 //! How standard input is split into words, and words become values.
 
-use super::{Fault, Stop};
 use crate::ir::{FloatType, Format};
+use kit::{Fault, Stop};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, ErrorKind, Write};
 use zhaba_spec::Rule;
@@ -30,6 +30,7 @@ impl<'a> Input<'a> {
     }
 
     /// `io.read.word`: skips white space and takes the next word, or its first `most` bytes.
+    #[inline(never)]
     pub fn word(&mut self, most: u64, prompt: &mut dyn Write) -> io::Result<Vec<u8>> {
         let mut word = Vec::new();
         while (word.len() as u64) < most {
@@ -103,7 +104,8 @@ impl<'a> Input<'a> {
     }
 }
 
-/// The bits of the value that a word spells. The empty word, at the end of input, is zero.
+/// The bits of the value that a word spells (`io.read.int`, `io.read.bool`, `io.read.char`). The
+/// empty word, at the end of input, is zero (`io.read.end`).
 pub fn value(format: Format, word: &[u8]) -> Result<u64, Stop> {
     let text = String::from_utf8_lossy(word);
     let bits = match (format, &*text) {
@@ -131,5 +133,5 @@ pub fn value(format: Format, word: &[u8]) -> Result<u64, Stop> {
 fn float(ty: FloatType, text: &str) -> Option<u64> {
     let named = matches!(text.trim_start_matches(['+', '-']), "inf" | "nan");
     let numeral = text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
-    ty.parse(text).filter(|_| named || numeral)
+    ty.parse(text).filter(|_| named || numeral).map(|bits| ty.round(ty.value(bits)))
 }

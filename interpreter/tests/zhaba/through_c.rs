@@ -51,6 +51,21 @@ fn main
 }
 
 #[test]
+fn a_nan_has_the_same_bits() {
+    let program = "
+fn show f64 x: out(x as u64); out((-x) as u64); out((+x) as u64); out((x * -1.0) as u64)
+fn show f32 x: out(x as u32); out((-x) as u32); out((+x) as u32); out((x + 0f32) as u32)
+fn main
+  show(in_f64()); show(in_f64()); show(in_f32()); show(in_f32())
+  zero := in_f64()
+  show(0.0 / 0.0); show(zero / zero); show(0f32 / 0f32)
+  show(0x7ff0000000000001 as f64 + 0xfff8000000000002u64 as f64)
+  show(0xff800001u32 as f32)
+";
+    agrees(program, b"nan -nan nan -nan 0");
+}
+
+#[test]
 fn input_is_decoded_alike() {
     let program = "fn main: @ i:=0 i<12 i=i+1: out(in_char() as u8)";
     let inputs: [&[u8]; 6] = [
@@ -69,6 +84,46 @@ fn running_out_is_a_limit_and_deep_recursion_is_not() {
     agrees("fn f int n: f(n + 1)\nfn main: out 1; f(0)", b"");
     agrees("fn main: out 1; out(malloc(0x7fffffffffff) == 0)", b"");
     agrees("fn int f int n: ? n == 0: <<< 0;; <<< f(n - 1) + 1\nfn main: out f(5000)", b"");
+}
+
+/// A function of this many branches inside a loop. It is recursive, has temporaries with
+/// destructors, and returns a value of several words from many places.
+pub fn long_program(branches: usize) -> String {
+    let branch = |n| format!("    | Tag({n}).id == wanted + round: <<< Both(Tag(sum).id round)\n");
+    let branches: String = (1..=branches).map(branch).collect();
+    format!(
+        "
+type Tag: int id
+impl Tag
+  fn ctor int id: Tag t; t.id = id; <<< t
+  fn dtor: ? slf.id % 97 == 0: out slf.id
+type Both: int a b
+impl Both: fn ctor int a int b: Both t; t.a = a; t.b = b; <<< t
+fn Both find int wanted
+  sum := 0
+  @ round:=0 round<3 round=round+1
+    sum = sum + wanted
+    ? wanted > 9000: <<< find(wanted - 9000)
+{branches}  <<< Both(sum 3)
+fn show Both it: out it.a; out it.b
+fn main: show(find(-1)); show(find(200)); show(find(9300)); show(find(5000))
+"
+    )
+}
+
+#[test]
+fn a_long_function_means_the_same_in_parts() {
+    agrees(&long_program(300), b"");
+}
+
+#[test]
+fn no_function_of_the_c_grows_with_the_program() {
+    let longest = |branches| {
+        let folder = Folder::with(&long_program(branches));
+        let c = finish(&mut folder.command(&["a.zh", "--emit", "c"]), b"").stdout;
+        c.split("\n}\n").map(|function| function.lines().count()).max().unwrap()
+    };
+    assert!(longest(1000) < 2 * longest(300));
 }
 
 #[test]
