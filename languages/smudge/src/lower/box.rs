@@ -207,8 +207,7 @@ fn without_duplicates<'d, 'a>(all: &'d [Declaration<'a>]) -> (Vec<&'d Declaratio
         matches!(it, Declaration::Variable(_)) || seen.insert(it.name().text)
     };
     let counted: Vec<_> = all.iter().filter(counts).collect();
-    let has_own =
-        |it| matches!(it, &Declaration::Class(ref it) if without_duplicates(&it.members).1);
+    let has_own = |it: &Declaration| matches!(it, Declaration::Class(it) if without_duplicates(&it.members).1);
     let has_duplicates = counted.len() < all.len() || all.iter().any(has_own);
     (counted, has_duplicates)
 }

@@ -163,7 +163,9 @@ impl Machine<'_> {
 
     #[cold]
     pub fn bad_result(&self, method: &str, needed: &str, result: Value) -> Fault {
-        let message = format!("`{method}` must give {needed}, but gave {}", self.described(result));
+        let size = result.sequence().map(|(_, it)| format!(" of {}", self.heap.elements(it).len()));
+        let (gave, size) = (self.described(result), size.unwrap_or_default());
+        let message = format!("`{method}` must give {needed}, but gave {gave}{size}");
         Fault::new(Rule::TrapBadResult, message).maybe_help(hints::bad_result(result))
     }
 
