@@ -131,8 +131,16 @@ mod tests {
     #[test]
     fn each_published_crate_carries_the_licences() {
         let checkout = checkout::root();
-        let shared =
-            ["kit", "kit/build", "spec", "std", "languages", "conformance", "conformance/harness"];
+        let shared = [
+            "kit",
+            "kit/build",
+            "kit/heap",
+            "spec",
+            "std",
+            "languages",
+            "conformance",
+            "conformance/harness",
+        ];
         for folder in Home::all().iter().map(|home| &*home.folder).chain(shared) {
             for licence in LICENCES {
                 let copy = fs::read(checkout.join(folder).join(licence)).ok();

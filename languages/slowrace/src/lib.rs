@@ -33,7 +33,6 @@
 mod book;
 mod check;
 mod compile;
-mod int;
 mod language;
 mod lower;
 mod machine;

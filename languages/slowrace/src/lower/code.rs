@@ -4,12 +4,12 @@
 //! `a` and `i` off the stack, `i` being on top, and leaves `v` there.
 
 use kit::{Label, Listing, Span};
+use kit_heap::Int;
 
 use crate::book::Rule;
 pub use crate::check::typed::{
     Binary, DefaultValue, Direction, Equality, FieldIndex, FunctionId, Order, Slot, Unary,
 };
-use crate::int::Int;
 
 /// A whole program.
 #[derive(Debug)]

@@ -1,6 +1,7 @@
 //! The code of expressions. It leaves the value on the stack, or nothing for a `void` call.
 
 use kit::{Emit, Label, Span, with_stack};
+use kit_heap::Int;
 
 use super::builder::Builder;
 use super::code::{self, Binary, Instr};
@@ -8,7 +9,6 @@ use crate::book::Rule;
 use crate::check::typed::{
     Builtin, Expr, ExprKind, FunctionKind, Increment, Literal, Place, PlaceKind, Type,
 };
-use crate::int::Int;
 
 impl Builder<'_> {
     /// An expression whose value, if it has one, is dropped.

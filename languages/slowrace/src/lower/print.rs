@@ -5,7 +5,6 @@ use std::fmt::{self, Display, Formatter};
 use kit::Label;
 
 use super::code::{Binary, Code, DefaultValue, Instr, Literal, Place, Unary};
-use crate::int::Int;
 use crate::syntax::tree::Infix;
 
 /// How many characters of a string literal are shown.
@@ -70,16 +69,6 @@ impl Display for Literal {
                 Some((end, _)) => write!(f, "{:?}…", &text[..end]),
                 None => write!(f, "{text:?}"),
             },
-        }
-    }
-}
-
-impl Int {
-    /// The integer as a trace or a message shows it, which for a huge one is only its size.
-    pub fn abridged(&self) -> String {
-        match self.bytes() {
-            ..=32 => self.to_string(),
-            bytes => format!("<an integer of {bytes} bytes>"),
         }
     }
 }

@@ -1,12 +1,12 @@
 //! The chapter "Arrays": the ways to make one, and reading and writing its elements.
 
 use kit::Fault;
+use kit_heap::Int;
 
 use super::state::{Machine, Step};
 use super::trap;
 use super::value::Value;
 use crate::book::Rule;
-use crate::int::Int;
 use crate::lower::code::{DefaultValue, Place};
 
 impl Machine<'_> {
@@ -21,7 +21,7 @@ impl Machine<'_> {
     pub fn gather_elements(&mut self, count: usize, length: usize) -> Result<(), Fault> {
         let array = self.new_cells(length)?;
         let values = self.stack.drain(self.stack.len() - count..);
-        for (element, value) in self.heap.cells_mut(array).iter_mut().zip(values) {
+        for (element, value) in self.heap.get_mut(array).0.iter_mut().zip(values) {
             *element = Some(value);
         }
         self.push(Value::Reference(array));
@@ -40,7 +40,7 @@ impl Machine<'_> {
     // ANCHOR: size
     /// The size stays on the stack, for one of the next three transitions.
     pub fn size(&mut self) -> Step {
-        let size = self.heap.int(self.peek(0));
+        let size = self.int(self.peek(0));
         if size < Int::ZERO {
             return Err(trap::negative_size(&size).into());
         }
@@ -60,7 +60,7 @@ impl Machine<'_> {
     // ANCHOR: sized-literal
     /// The size is on the stack, and above it the `count` elements of the literal.
     pub fn sized_literal(&mut self, count: usize) -> Step {
-        let size = self.heap.int(self.peek(count));
+        let size = self.int(self.peek(count));
         if count > length(&size) {
             return Err(trap::initialiser_too_long(count, &size).into());
         }
@@ -74,7 +74,7 @@ impl Machine<'_> {
     // ANCHOR: sized-shared
     pub fn sized_shared(&mut self) -> Step {
         let (array, size) = (self.pop(), self.pop_int());
-        let count = self.heap.cells(array.reference()).len();
+        let count = self.cells(array.reference()).len();
         if count > length(&size) {
             return Err(trap::initialiser_too_long(count, &size).into());
         }

@@ -1,12 +1,13 @@
 //! The chapter "Built-in functions". None of them has a frame: each is one transition, and
 //! `println` is that of `print` and one more.
 
+use kit_heap::Int;
+
 use super::float::Decimal;
 use super::state::{Machine, Step};
 use super::trap;
 use super::value::Value;
 use crate::book::Rule;
-use crate::int::Int;
 
 /// Output
 impl Machine<'_> {
@@ -19,7 +20,7 @@ impl Machine<'_> {
             }
             Value::Bool(bool) => self.print_bool(bool),
             Value::Float(float) => self.print_float(float),
-            int => self.print_int(self.heap.int(int)),
+            int => self.print_int(self.int(int)),
         }
     }
     // ANCHOR_END: print
@@ -88,7 +89,7 @@ impl Machine<'_> {
     pub fn len(&mut self) -> Step {
         let length = match self.pop() {
             Value::String(string) => string.characters as usize,
-            array => self.heap.cells(array.reference()).len(),
+            array => self.cells(array.reference()).len(),
         };
         self.push_int(Int::from(length))?;
         Ok(Rule::BuiltinLen)
@@ -103,7 +104,7 @@ impl Machine<'_> {
             return Err(trap::not_an_integer(text).into());
         }
         // A byte holds fewer than three digits.
-        self.allow_int(text.trim_start_matches(['+', '-', '0']).len() / 3)?;
+        self.budget.allow_int(text.trim_start_matches(['+', '-', '0']).len() / 3)?;
         self.push_int(Int::from_decimal(text))?;
         Ok(Rule::BuiltinToInt)
     }

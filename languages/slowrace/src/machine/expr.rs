@@ -1,8 +1,9 @@
 //! The chapter "Expressions": literals, variables, and the expressions that change a place.
 
+use kit_heap::Int;
+
 use super::state::{Machine, Step};
 use crate::book::Rule;
-use crate::int::Int;
 use crate::lower::code::{DefaultValue, Direction, LiteralId, Place, Slot};
 
 impl Machine<'_> {
@@ -34,7 +35,7 @@ impl Machine<'_> {
         let Some(old) = self.load(place)? else {
             return self.make_lazy_default(place, DefaultValue::Int);
         };
-        let old = self.heap.int(old);
+        let old = self.int(old);
         let new = self.new_int(old.clone() + change(direction))?;
         self.store(place, new)?;
         self.discard(place.parts());
@@ -48,7 +49,7 @@ impl Machine<'_> {
         let Some(old) = self.load(place)? else {
             return self.make_lazy_default(place, DefaultValue::Int);
         };
-        let new = self.new_int(self.heap.int(old) + change(direction))?;
+        let new = self.new_int(self.int(old) + change(direction))?;
         self.store(place, new)?;
         self.replace(place.parts(), new);
         Ok(Rule::ExprIncrementPrefix)

@@ -1,6 +1,6 @@
 //! Advice for the usual causes of a trap.
 
-use crate::int::Int;
+use kit_heap::Int;
 
 pub const INITIALISER_TOO_LONG: &str = "with `[]` for the size, the initialiser gives the length";
 pub const NOT_AN_INTEGER: &str =

@@ -5,13 +5,13 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use kit::Label;
+use kit_heap::Int;
 
 use super::state::Numbers::{Floats, Ints};
 use super::state::{Machine, Step};
 use super::trap;
 use super::value::Value;
 use crate::book::Rule;
-use crate::int::Int;
 use crate::lower::code::{Equality, Order};
 
 /// Arithmetic
@@ -48,7 +48,7 @@ impl Machine<'_> {
     pub fn multiply(&mut self) -> Step {
         match self.pop_numbers() {
             Ints(x, y) => {
-                self.allow_int(x.bytes() + y.bytes())?;
+                self.budget.allow_int(x.bytes() + y.bytes())?;
                 self.push_int(x * y)?;
             }
             Floats(x, y) => self.push(Value::Float(x * y)),
@@ -91,7 +91,7 @@ impl Machine<'_> {
     pub fn negate(&mut self) -> Step {
         match self.pop() {
             Value::Float(x) => self.push(Value::Float(-x)),
-            int => self.push_int(-self.heap.int(int))?,
+            int => self.push_int(-self.int(int))?,
         }
         Ok(Rule::OpNegate)
     }
@@ -158,7 +158,7 @@ impl Machine<'_> {
             (Value::Bool(x), Value::Bool(y)) => x == y,
             (Value::Float(x), Value::Float(y)) => x == y,
             (Value::String(x), Value::String(y)) => self.heap.str(x) == self.heap.str(y),
-            (x, y) => self.heap.int(x) == self.heap.int(y),
+            (x, y) => self.int(x) == self.int(y),
         };
         self.answer(test, are_equal);
         Ok(Rule::OpEqual)

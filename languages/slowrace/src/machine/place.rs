@@ -40,8 +40,8 @@ impl Machine<'_> {
     // ANCHOR: element
     /// The element that the array and the index on top of the stack name.
     pub fn element(&mut self) -> Result<&mut Cell, Fault> {
-        let (array, index) = (self.peek(1).reference(), self.heap.int(self.peek(0)));
-        let elements = self.heap.cells_mut(array);
+        let (array, index) = (self.peek(1).reference(), self.int(self.peek(0)));
+        let elements = self.cells_mut(array);
         match index.to_usize() {
             Some(position) if position < elements.len() => Ok(&mut elements[position]),
             _ => Err(trap::out_of_bounds(&index, elements.len())),
@@ -52,6 +52,6 @@ impl Machine<'_> {
     /// A field of the struct on top of the stack.
     pub fn field(&mut self, FieldIndex(field): FieldIndex) -> &mut Cell {
         let owner = self.peek(0).reference();
-        &mut self.heap.cells_mut(owner)[field]
+        &mut self.cells_mut(owner)[field]
     }
 }

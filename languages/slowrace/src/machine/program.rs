@@ -1,11 +1,11 @@
 //! The chapter "Programs": how a run starts and finishes.
 
 use kit::{Fault, Stop};
+use kit_heap::Int;
 
 use super::state::{Machine, Step};
 use super::value::Value;
 use crate::book::Rule;
-use crate::int::Int;
 use crate::lower::code::Literal;
 
 impl Machine<'_> {

@@ -3,13 +3,13 @@
 use std::io::Write;
 
 use kit::{Fault, Label, Limits, Setup};
+use kit_heap::{Budget, Heap, Int};
 use rand_pcg::Pcg64;
 use rand_pcg::rand_core::SeedableRng;
 
-use super::heap::Heap;
+use super::heap::Cells;
 use super::value::Value;
 use crate::book::Rule;
-use crate::int::Int;
 use crate::lower::code::Code;
 
 /// The rule of the transition that was made, or why the run ended instead.
@@ -30,7 +30,7 @@ pub struct Machine<'a> {
     pub base: usize,
     /// A frame for each call but that of `main`, innermost last.
     pub frames: Vec<Frame>,
-    pub heap: Heap,
+    pub heap: Heap<Cells>,
     /// The value of each literal of the code.
     pub literals: Vec<Value>,
     /// The source of the numbers that `random` gives.
@@ -38,8 +38,8 @@ pub struct Machine<'a> {
     pub arguments: &'a [String],
     pub output: &'a mut dyn Write,
     pub limits: Limits,
-    /// When so many bytes are in use, garbage is collected and the limit is checked.
-    pub next_collection: u64,
+    /// Tells when garbage is collected and the limit on memory is checked.
+    pub budget: Budget<Rule>,
 }
 
 /// What a call needs in order to return.
@@ -72,8 +72,7 @@ impl<'a> Machine<'a> {
             arguments,
             output,
             limits,
-            // The first collection, of an empty heap, sets this from the limit.
-            next_collection: 0,
+            budget: Budget::new(Rule::LimitMemory, limits.memory),
         }
     }
 
@@ -123,7 +122,7 @@ impl<'a> Machine<'a> {
     #[inline]
     pub fn pop_int(&mut self) -> Int {
         let top = self.pop();
-        self.heap.int(top)
+        self.int(top)
     }
 
     /// The two values on top, in the order in which they were evaluated.
@@ -136,14 +135,14 @@ impl<'a> Machine<'a> {
     #[inline]
     pub fn pop_ints(&mut self) -> (Int, Int) {
         let (x, y) = self.pop_pair();
-        (self.heap.int(x), self.heap.int(y))
+        (self.int(x), self.int(y))
     }
 
     #[inline]
     pub fn pop_numbers(&mut self) -> Numbers {
         match self.pop_pair() {
             (Value::Float(x), Value::Float(y)) => Numbers::Floats(x, y),
-            (x, y) => Numbers::Ints(self.heap.int(x), self.heap.int(y)),
+            (x, y) => Numbers::Ints(self.int(x), self.int(y)),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The three traps of the chapter "How a run ends", with a function for each of their causes.
 
 use kit::{Fault, quoted};
+use kit_heap::Int;
 
 use super::hints;
 use crate::book::Rule;
-use crate::int::Int;
 
 #[cold]
 pub fn out_of_bounds(index: &Int, length: usize) -> Fault {

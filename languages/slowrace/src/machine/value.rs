@@ -2,9 +2,7 @@
 //!
 //! A value is two words, and copying it copies nothing else: what does not fit is in the heap.
 
-/// The position of an object in the heap. A collection changes it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Address(pub u32);
+use kit_heap::{Address, Text};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Value {
@@ -17,18 +15,6 @@ pub enum Value {
     String(Text),
     /// A reference to an array or a struct.
     Reference(Address),
-}
-
-/// A string: the first so many bytes of a buffer in the heap.
-///
-/// A buffer only grows, so a string never changes. But `s + t` can often append to the buffer of
-/// `s`, and then building a string piece by piece takes linear time.
-#[derive(Clone, Copy, Debug)]
-pub struct Text {
-    pub buffer: Address,
-    pub bytes: u32,
-    /// How many code points those bytes hold.
-    pub characters: u32,
 }
 
 impl Value {

@@ -1,4 +1,4 @@
-//! The values of the type `int`: the integers, with no bound.
+//! The integers, with no bound.
 //!
 //! Each operation is tried on 64 bits, and done again on integers of any size if that overflows.
 
@@ -15,13 +15,16 @@ use rand_pcg::rand_core::Rng;
 /// An integer. Each has only one form, and is cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Int {
+    /// One that fits in an `i64`.
     Small(i64),
     /// One that does not fit in an `i64`.
     Big(Rc<IBig>),
 }
 
 impl Int {
+    /// 0
     pub const ZERO: Int = Int::Small(0);
+    /// 1
     pub const ONE: Int = Int::Small(1);
 
     /// Whether the text is one or more ASCII digits, with at most one sign before them.
@@ -59,6 +62,14 @@ impl Int {
         match self {
             Int::Small(small) => size_of_val(small),
             Int::Big(big) => big.bit_len().div_ceil(8),
+        }
+    }
+
+    /// The integer as a trace or a message shows it, which for a huge one is only its size.
+    pub fn abridged(&self) -> String {
+        match self.bytes() {
+            ..=32 => self.to_string(),
+            bytes => format!("<an integer of {bytes} bytes>"),
         }
     }
 
