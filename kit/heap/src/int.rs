@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Rem, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Rem, Sub};
 use std::rc::Rc;
 
 use dashu_int::ops::BitTest;
@@ -13,7 +13,7 @@ use dashu_int::{IBig, UBig};
 use rand_pcg::rand_core::Rng;
 
 /// An integer. Each has only one form, and is cheap to clone.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Int {
     /// One that fits in an `i64`.
     Small(i64),
@@ -88,7 +88,7 @@ impl Int {
         }
     }
 
-    fn to_big(&self) -> Cow<'_, IBig> {
+    pub(crate) fn to_big(&self) -> Cow<'_, IBig> {
         match self {
             Int::Small(small) => Cow::Owned(IBig::from(*small)),
             Int::Big(big) => Cow::Borrowed(big),
@@ -193,6 +193,15 @@ impl BitOr for Int {
     #[inline]
     fn bitor(self, other: Int) -> Int {
         self.combine(other, |x, y| Some(x | y), |x, y| x | y)
+    }
+}
+
+impl BitXor for Int {
+    type Output = Int;
+
+    #[inline]
+    fn bitxor(self, other: Int) -> Int {
+        self.combine(other, |x, y| Some(x ^ y), |x, y| x ^ y)
     }
 }
 

@@ -7,6 +7,7 @@ mod budget;
 mod collector;
 mod heap;
 mod int;
+mod numeric;
 mod row;
 #[cfg(test)]
 mod tests;

@@ -129,3 +129,42 @@ fn a_draw_reaches_each_integer_up_to_its_bound() {
     drawn.dedup();
     assert_eq!(drawn, [0, 1, 2, 3, 4].map(Int::Small));
 }
+
+#[test]
+fn a_ratio_is_rounded_once_at_any_size() {
+    let two_to = |power| Int::ONE.shifted_left(power);
+    let three = Int::Small(3);
+    assert_eq!(two_to(2000).ratio(&(three.clone() * two_to(2000))), 1.0 / 3.0);
+    // Halfway between two doubles the even one wins, and just beyond that the nearer.
+    let tie = (two_to(53) + Int::ONE) * two_to(100);
+    assert_eq!(tie.ratio(&two_to(153)), 1.0);
+    assert_eq!((tie + Int::ONE).ratio(&-two_to(153)), -1.0 - f64::EPSILON);
+    assert_eq!(three.ratio(&two_to(1075)).to_bits(), 2);
+    assert_eq!(Int::ONE.ratio(&two_to(1075)), 0.0);
+    assert_eq!(two_to(1024).ratio(&Int::ONE), f64::INFINITY);
+    assert_eq!(Int::ZERO.ratio(&two_to(80)), 0.0);
+}
+
+#[test]
+fn an_integer_meets_a_double_without_rounding() {
+    use std::cmp::Ordering::{Equal, Greater, Less};
+    let big = Int::Small(2).power(63);
+    assert_eq!(Int::from_float(big.to_float()), Some(big.clone()));
+    let compared = [big.to_float(), 1e19, -0.5, f64::INFINITY, f64::NAN];
+    let expected = [Some(Equal), Some(Less), Some(Greater), Some(Less), None];
+    assert_eq!(compared.map(|float| big.compare_with_float(float)), expected);
+    assert_eq!((big.clone() + Int::ONE).compare_with_float(big.to_float()), Some(Greater));
+    assert_eq!(Int::ZERO.compare_with_float(-0.5), Some(Greater));
+}
+
+#[test]
+fn shifts_and_the_modulo_round_down() {
+    let big = -Int::from_digits("10000000000000001", 16).unwrap();
+    assert_eq!(big.shifted_right(64), Int::Small(-2));
+    assert_eq!(
+        [big.clone(), Int::Small(-5)].map(|it| it.shifted_right(usize::MAX)),
+        [-1, -1].map(Int::Small)
+    );
+    assert_eq!((big.digits(16), big.bits()), ("10000000000000001".to_owned(), 65));
+    assert_eq!(big.modulo(Int::Small(16)), Int::Small(15));
+}

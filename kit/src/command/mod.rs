@@ -8,5 +8,5 @@ mod plain;
 mod status;
 
 pub use flags::{ErrorFormat, Flags, completion_script};
-pub use plain::main;
+pub use plain::{Form, main};
 pub use status::{Failure, Status, open, print, tell};

@@ -8,6 +8,7 @@ use clap::{Command, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint
 use super::flags::Flags;
 use super::status::{Failure, Status, open, print};
 use crate::language::{Description, Language};
+use crate::text::source::Source;
 
 #[derive(Parser)]
 #[command(version)]
@@ -27,12 +28,23 @@ struct Options {
     flags: Flags,
 }
 
+/// What `--emit` prints.
 #[derive(Clone, Copy, ValueEnum)]
-enum Form {
+pub enum Form {
     /// The tokens of the file
     Tokens,
     /// Its declarations, with each operation in brackets
     Ast,
+}
+
+impl Form {
+    /// Prints this form of a program.
+    pub fn emit(self, language: &dyn Language, source: &Source) -> Result<Status, Failure> {
+        print(&match self {
+            Form::Tokens => language.tokens_text(source)?,
+            Form::Ast => language.syntax_text(source)?,
+        })
+    }
 }
 
 /// Does what the process's arguments say.
@@ -72,8 +84,7 @@ fn execute(language: &dyn Language, options: &Options) -> Result<Status, Failure
     let arguments = words.iter().map(argument).collect::<Result<Vec<_>, _>>()?;
     let source = open(path.as_ref())?;
     match options.emit {
-        Some(Form::Tokens) => print(&language.tokens_text(&source)?),
-        Some(Form::Ast) => print(&language.syntax_text(&source)?),
+        Some(form) => form.emit(language, &source),
         None => {
             let program = language.compile(&source)?;
             if options.flags.check {

@@ -39,6 +39,11 @@ impl Error {
         self.0.rule
     }
 
+    /// One line on what is wrong.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
     /// Starts the message with the language's own name for this kind of error.
     pub fn of_kind(mut self, kind: &str) -> Error {
         self.0.message = format!("{kind}: {}", self.0.message);

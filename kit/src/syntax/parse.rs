@@ -6,6 +6,7 @@ use super::token::Token;
 use crate::book::applied::Applied;
 use crate::book::index::RuleName;
 use crate::diagnostic::error::{Error, Result};
+use crate::stack::with_stack;
 use crate::text::files::Span;
 
 /// How deep brackets may nest, and whatever else a grammar counts with [`Parse::nest`].
@@ -18,12 +19,14 @@ pub struct Cursor<'a> {
     /// The index of the next token. It never passes the end of the file.
     position: usize,
     open_brackets: Vec<Token<'a>>,
+    /// How many levels are open beside those of the brackets.
+    other_levels: usize,
 }
 
 impl<'a> Cursor<'a> {
     /// The start of some tokens, the last of which is the end of the file.
     pub fn new(tokens: Vec<Token<'a>>) -> Cursor<'a> {
-        Cursor { tokens, position: 0, open_brackets: Vec::new() }
+        Cursor { tokens, position: 0, open_brackets: Vec::new(), other_levels: 0 }
     }
 
     /// The tokens that have been taken, and the rest.
@@ -34,6 +37,10 @@ impl<'a> Cursor<'a> {
     /// The brackets that are not yet closed, innermost last.
     pub fn open_brackets(&self) -> &[Token<'a>] {
         &self.open_brackets
+    }
+
+    fn levels(&self) -> usize {
+        self.open_brackets.len() + self.other_levels
     }
 
     /// Shows the innermost open bracket, if the next token should have come after its end. The
@@ -114,7 +121,7 @@ pub trait Parse<'a>: Sized {
     fn open(&mut self, bracket: &str) -> Result<Span> {
         let token = self.require(bracket)?;
         self.progress().0.open_brackets.push(token);
-        self.nest(self.cursor().open_brackets.len(), "brackets")?;
+        self.nest(self.cursor().levels(), "brackets")?;
         Ok(token.span)
     }
 
@@ -145,6 +152,15 @@ pub trait Parse<'a>: Sized {
             items.push(item(self)?);
         }
         Ok(items)
+    }
+
+    /// Parses something that counts as a level of nesting together with the brackets.
+    fn nested<T>(&mut self, what: &str, inner: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.progress().0.other_levels += 1;
+        self.nest(self.cursor().levels(), what)?;
+        let parsed = with_stack(|| inner(self))?;
+        self.progress().0.other_levels -= 1;
+        Ok(parsed)
     }
 
     /// Checks the level of nesting that the token just taken opens.

@@ -2,5 +2,6 @@
 
 pub mod decode;
 pub mod files;
+pub mod read;
 pub mod source;
 pub mod token;

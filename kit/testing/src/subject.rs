@@ -39,7 +39,9 @@ impl Subject {
     pub fn run_among(&self, words: &[&str], files: &[(&str, &[u8])], input: &[u8]) -> Ran {
         let folder = TempDir::new().unwrap();
         for (path, bytes) in files.iter().chain([&("input", input)]) {
-            fs::write(folder.path().join(path), bytes).unwrap();
+            let path = folder.path().join(path);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, bytes).unwrap();
         }
         let mut command = Command::new(self.binary);
         command.args(words).current_dir(folder.path()).env_remove("CLICOLOR_FORCE");

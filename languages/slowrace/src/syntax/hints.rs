@@ -7,7 +7,6 @@ use kit::syntax::{Cursor, Kind, Token};
 
 use super::token::is_type_keyword;
 
-pub const ENCODING: &str = "save the file as UTF-8";
 pub const HEAD_OF_MAIN: &str = "`main` always starts as `main(int argc, array string argv[])`";
 pub const ARRAY_TYPE: &str = "the type of an array starts with `array`, as in `array int a[3];`";
 const BLOCK_COMMENT: &str = "there is no `/* */`: a comment runs from `//` to the end of its line";

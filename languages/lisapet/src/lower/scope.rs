@@ -1,0 +1,128 @@
+//! The scopes of the text: which names each can bind, and so where a name may be found.
+
+use kit::{Emit, Span};
+use rustc_hash::FxHashMap;
+
+use super::builder::Builder;
+use super::code::{Candidate, Instruction, Name, NameId, ScopeId, Slot, Symbol, WrittenType};
+use crate::book::Rule;
+use crate::syntax::tree::{self, Path};
+
+#[derive(Default)]
+pub struct Scopes {
+    all: Vec<Scope>,
+    /// Those around the current statement, innermost last. The first is a top scope.
+    open: Vec<ScopeId>,
+    /// For each [`NameId`]: where the name is used. It cannot be resolved before its scopes have ended.
+    uses: Vec<(ScopeId, Symbol)>,
+    ids: FxHashMap<(ScopeId, Symbol), NameId>,
+}
+
+struct Scope {
+    parent: Option<ScopeId>,
+    is_of_call: bool,
+    slots: FxHashMap<Symbol, Slot>,
+}
+
+impl Scopes {
+    pub fn open(&mut self, is_of_call: bool) -> ScopeId {
+        let (id, parent) = (ScopeId(self.all.len()), self.open.last().copied());
+        self.all.push(Scope { parent, is_of_call, slots: FxHashMap::default() });
+        self.open.push(id);
+        id
+    }
+
+    pub fn close(&mut self) {
+        self.open.pop();
+    }
+
+    pub fn slots(&self, scope: ScopeId) -> &FxHashMap<Symbol, Slot> {
+        &self.all[scope.0].slots
+    }
+
+    pub fn sizes(&self) -> Vec<usize> {
+        self.all.iter().map(|scope| scope.slots.len()).collect()
+    }
+
+    pub fn names(&self) -> Vec<Name> {
+        self.uses.iter().map(|&(scope, symbol)| self.resolve(scope, symbol)).collect()
+    }
+
+    fn resolve(&self, used_in: ScopeId, symbol: Symbol) -> Name {
+        let (mut candidates, mut hops, mut is_captured) = (Vec::new(), 0, false);
+        let mut next = Some(used_in);
+        while let Some(scope) = next.map(|id| &self.all[id.0]) {
+            if let Some(&slot) = scope.slots.get(&symbol) {
+                candidates.push(Candidate { hops, slot, is_captured });
+                hops = 0;
+            }
+            hops += usize::from(!scope.slots.is_empty());
+            is_captured = scope.is_of_call.max(is_captured);
+            next = scope.parent;
+        }
+        Name { symbol, candidates }
+    }
+
+    fn current(&self) -> ScopeId {
+        self.open[self.open.len() - 1]
+    }
+
+    fn slot(&mut self, scope: ScopeId, symbol: Symbol) -> Slot {
+        let slots = &mut self.all[scope.0].slots;
+        let next = Slot(slots.len());
+        *slots.entry(symbol).or_insert(next)
+    }
+}
+
+impl Builder<'_> {
+    /// Starts a scope that is not that of a call.
+    pub fn enter(&mut self, rule: Rule, span: Span) -> ScopeId {
+        let scope = self.scopes.open(false);
+        self.emit(Instruction::Enter(scope, rule), span);
+        scope
+    }
+
+    pub fn leave(&mut self, rule: Rule, span: Span) {
+        self.emit(Instruction::Leave(self.scopes.current(), rule), span);
+        self.scopes.close();
+    }
+
+    /// The slot of a name that the current scope can bind.
+    pub fn slot(&mut self, name: &tree::Name) -> Slot {
+        let symbol = self.symbol(&name.text);
+        self.scopes.slot(self.scopes.current(), symbol)
+    }
+
+    /// A name that is looked up from the current scope.
+    pub fn name(&mut self, name: &tree::Name) -> NameId {
+        let (symbol, scopes) = (self.symbol(&name.text), &mut self.scopes);
+        // `import m > *` and the host's data can bind any name there.
+        scopes.slot(scopes.open[0], symbol);
+        let key = (scopes.current(), symbol);
+        *scopes.ids.entry(key).or_insert_with(|| {
+            scopes.uses.push(key);
+            NameId(scopes.uses.len() - 1)
+        })
+    }
+
+    pub fn read(&mut self, name: &tree::Name) {
+        self.note(Rule::NameUnbound);
+        let id = self.name(name);
+        self.emit(Instruction::Read(id), name.span);
+    }
+
+    pub fn written_type(&mut self, path: &Path) -> WrittenType {
+        let members = path.rest.iter().map(|name| self.symbol(&name.text)).collect();
+        WrittenType { first: self.name(&path.first), members }
+    }
+
+    pub fn find_type(&mut self, path: &Path) {
+        let written = self.written_type(path);
+        self.emit(Instruction::FindType(written), path.span());
+    }
+
+    pub fn find_struct(&mut self, path: &Path, rule: Rule) {
+        let written = self.written_type(path);
+        self.emit(Instruction::FindStruct(written, rule), path.span());
+    }
+}

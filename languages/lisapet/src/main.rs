@@ -1,0 +1,5 @@
+//! The `lisapet` command.
+
+fn main() -> std::process::ExitCode {
+    lisapet::main()
+}
