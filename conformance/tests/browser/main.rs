@@ -73,7 +73,8 @@ fn the_address_chooses_one_of_several_languages() {
         "used.html",
         folder.read("index.html").unwrap() + &format!("<script>{reader}</script>"),
     );
-    let rest = "conformance | ?language=zhaba | ?language=slowrace | reference100%";
+    let rest =
+        "conformance | ?language=zhaba | ?language=slowrace | ?language=lisapet | reference100%";
     assert_eq!(title_of(&folder, "used.html"), format!("Zhaba-script {rest}"));
     assert_eq!(title_of(&folder, "used.html?language=slowrace"), format!("Slowrace {rest}"));
 }

@@ -92,6 +92,18 @@ pub const SLOWRACE: &[Feature] = &[
     feature("random", &["builtin.random"], |text| text.has(&["random"])),
 ];
 
+pub const LISAPET: &[Feature] = &[
+    feature("control", &["stmt"], |text| text.has(&["if", "else", "while", "for"])),
+    feature("function", &["fn"], |text| text.has(&["func", "->"])),
+    feature("struct", &["struct", "method"], |text| text.has(&["struct"])),
+    feature("match", &["match", "pattern"], |text| text.has(&["match"])),
+    feature("template", &["format.include"], |text| {
+        text.tokens.windows(2).any(|it| is(&it[0], &["~"]) && it[1].kind == TokenKind::String)
+    }),
+    feature("regexp", &["regexp"], |text| text.any(TokenKind::Other, |it| it.starts_with("re"))),
+    feature("import", &["module"], |text| text.has(&["import"])),
+];
+
 /// One file of a program.
 pub struct Text<'a> {
     tokens: Vec<Token<'a>>,

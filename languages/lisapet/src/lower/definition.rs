@@ -11,6 +11,7 @@ use crate::syntax::tree::{self, Expr, Func, Name};
 
 impl Builder<'_> {
     pub fn func(&mut self, Func { receiver, name, parameters, body }: &Func) -> Result<()> {
+        self.note_if(receiver.is_none(), Rule::FnDefine);
         if let Some((_, written_type)) = receiver {
             self.find_struct(written_type, Rule::MethodDefine);
         }

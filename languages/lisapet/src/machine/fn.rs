@@ -8,7 +8,7 @@ use super::store::object::{Binding, Closure, Object};
 use super::store::value::{Type, Value, misplaced};
 use super::trap::Trap;
 use crate::book::Rule;
-use crate::lower::code::{Call, Slot, Symbol};
+use crate::lower::code::{Call, Parameter, Slot, Symbol};
 
 impl<'a> Machine<'a> {
     // ANCHOR: fn-lambda
@@ -86,15 +86,7 @@ impl<'a> Machine<'a> {
 
         let parameters = &function.parameters[function.receivers()..];
         let filled = self.fill(arguments, parameters.iter().map(|it| (it.name, it.is_variadic)))?;
-        let mut needs_defaults = false;
-        for (parameter, value) in parameters.iter().zip(&self.stack[filled..]) {
-            self.apply_if(parameter.has_default, Rule::FnDefault);
-            match value {
-                Value::Missing if parameter.has_default => needs_defaults = true,
-                Value::Missing => return Err(self.missing(parameter.name).into()),
-                _ => {}
-            }
-        }
+        let needs_defaults = self.needs_defaults(parameters, filled)?;
         self.stack.drain(arguments.callee..given);
 
         let frame = self.frame(arguments.callee, arguments.back)?;
@@ -142,6 +134,23 @@ impl<'a> Machine<'a> {
         Ok(filled)
     }
     // ANCHOR_END: fn-named
+
+    /// Whether a parameter is still empty. Their arguments start at `filled` on the stack.
+    // ANCHOR: fn-missing
+    #[inline]
+    fn needs_defaults(&self, parameters: &[Parameter], filled: usize) -> Result<bool> {
+        let mut needs_defaults = false;
+        for (parameter, value) in parameters.iter().zip(&self.stack[filled..]) {
+            self.apply_if(parameter.has_default, Rule::FnDefault);
+            match value {
+                Value::Missing if parameter.has_default => needs_defaults = true,
+                Value::Missing => return Err(self.missing(parameter.name)),
+                _ => {}
+            }
+        }
+        Ok(needs_defaults)
+    }
+    // ANCHOR_END: fn-missing
 
     pub fn missing(&self, parameter: Symbol) -> Fault {
         self.trap(Rule::FnMissing, Trap::Missing(parameter))

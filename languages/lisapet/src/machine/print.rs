@@ -20,76 +20,85 @@ impl Machine<'_> {
     }
 
     fn kind_and_message(&self, trap: Trap) -> (Rule, String) {
-        use Rule::{TrapArithmetic, TrapCall, TrapIndex, TrapName, TrapType, TrapValue};
         let (a, word) = (|value| self.a_value(value), |name| quoted(self.code.spelling(name)));
         let name = |name| quoted(self.code.name_text(name));
         match trap {
-            Trap::Unbound(it) => (TrapName, format!("{} is not bound", name(it))),
-            Trap::UnknownType(it) => (TrapName, format!("there is no type {}", name(it))),
+            Trap::Unbound(it) => (Rule::TrapName, format!("{} is not bound", name(it))),
+            Trap::UnknownType(it) => (Rule::TrapName, format!("there is no type {}", name(it))),
             Trap::NoField(owner, it) => {
-                (TrapName, format!("{} has no field {}", a(owner), word(it)))
+                (Rule::TrapName, format!("{} has no field {}", a(owner), word(it)))
             }
             Trap::NoMethod(owner, it) => {
-                (TrapName, format!("{} has no method {}", a(owner), word(it)))
+                (Rule::TrapName, format!("{} has no method {}", a(owner), word(it)))
             }
             Trap::NoMember(module, it) => {
                 let module = quoted(&self.code.modules[module].name);
-                (TrapName, format!("the module {module} has no member {}", word(it)))
+                (Rule::TrapName, format!("the module {module} has no member {}", word(it)))
             }
 
             Trap::NotAType(written, it) => (
-                TrapType,
+                Rule::TrapType,
                 format!("{} is {}, not a type", quoted(&self.code.type_text(written)), a(it)),
             ),
             Trap::NotAStruct(it) => {
-                (TrapType, format!("`{}` is not a struct type", self.type_name(it)))
+                (Rule::TrapType, format!("`{}` is not a struct type", self.type_name(it)))
             }
             Trap::NotAVariable(it) => {
-                (TrapType, format!("{} is a definition, not a variable", word(it)))
+                (Rule::TrapType, format!("{} is a definition, not a variable", word(it)))
             }
             Trap::Mismatch(it, declared) => (
-                TrapType,
+                Rule::TrapType,
                 format!("{} cannot be stored as {}", a(it), quoted(self.type_name(declared))),
             ),
             Trap::Operands(it, x, y) => {
-                (TrapType, format!("`{it}` does not take {} and {}", a(x), a(y)))
+                (Rule::TrapType, format!("`{it}` does not take {} and {}", a(x), a(y)))
             }
-            Trap::Operand(it, x) => (TrapType, format!("`{it}` does not take {}", a(x))),
-            Trap::NotUnpackable(it) => (TrapType, format!("{} cannot be unpacked", a(it))),
-            Trap::Source(it) => (TrapType, format!("a loop cannot go through {}", a(it))),
+            Trap::Operand(it, x) => (Rule::TrapType, format!("`{it}` does not take {}", a(x))),
+            Trap::NotUnpackable(it) => (Rule::TrapType, format!("{} cannot be unpacked", a(it))),
+            Trap::Source(it) => (Rule::TrapType, format!("a loop cannot go through {}", a(it))),
             Trap::NotAnInt(what, it) => {
-                (TrapType, format!("{what} must be an `int`, not {}", a(it)))
+                (Rule::TrapType, format!("{what} must be an `int`, not {}", a(it)))
             }
-            Trap::NoElements(it) => (TrapType, format!("{} has no elements", a(it))),
-            Trap::NoSlices(it) => (TrapType, format!("{} has no slices; only a list does", a(it))),
-            Trap::Immutable(it) => (TrapType, format!("no element of {} can be replaced", a(it))),
-            Trap::NotAKey(it) => (TrapType, format!("{} cannot be a key, or be in one", a(it))),
-            Trap::NotCallable(it) => (TrapType, format!("{} cannot be called", a(it))),
+            Trap::NoElements(it) => (Rule::TrapType, format!("{} has no elements", a(it))),
+            Trap::NoSlices(it) => {
+                (Rule::TrapType, format!("{} has no slices; only a list does", a(it)))
+            }
+            Trap::Immutable(it) => {
+                (Rule::TrapType, format!("no element of {} can be replaced", a(it)))
+            }
+            Trap::NotAKey(it) => {
+                (Rule::TrapType, format!("{} cannot be a key, or be in one", a(it)))
+            }
+            Trap::NotCallable(it) => (Rule::TrapType, format!("{} cannot be called", a(it))),
             Trap::Arguments(native, values) => (
-                TrapType,
+                Rule::TrapType,
                 format!("this built-in takes {}, not {}", takes(native), self.types_of(values)),
             ),
             Trap::MapResult(it) => {
-                (TrapType, format!("`map` on a string needs strings, but got {}", a(it)))
+                (Rule::TrapType, format!("`map` on a string needs strings, but got {}", a(it)))
             }
-            Trap::Flags(it) => (TrapType, format!("the flags must be a string, not {}", a(it))),
+            Trap::Flags(it) => {
+                (Rule::TrapType, format!("the flags must be a string, not {}", a(it)))
+            }
 
             Trap::TooFew(given, needed) => {
-                (TrapIndex, format!("{needed} values are needed, not {given}"))
+                (Rule::TrapIndex, format!("{needed} values are needed, not {given}"))
             }
             Trap::OutOfRange(index, length) => (
-                TrapIndex,
+                Rule::TrapIndex,
                 format!("the index {} is out of range for the length {length}", self.shown(index)),
             ),
-            Trap::NoKey(key) => (TrapIndex, format!("the dict has no key {}", self.shown(key))),
+            Trap::NoKey(key) => {
+                (Rule::TrapIndex, format!("the dict has no key {}", self.shown(key)))
+            }
             Trap::Gone => {
-                (TrapIndex, "the next element has been deleted since the start".to_owned())
+                (Rule::TrapIndex, "the next element has been deleted since the start".to_owned())
             }
 
-            Trap::Missing(it) => (TrapCall, format!("there is no argument for {}", word(it))),
+            Trap::Missing(it) => (Rule::TrapCall, format!("there is no argument for {}", word(it))),
             Trap::Overloads { values, is_ambiguous, .. } => {
                 let how_many = if is_ambiguous { "more than one" } else { "no" };
-                (TrapCall, format!("{how_many} overload accepts {}", self.types_of(values)))
+                (Rule::TrapCall, format!("{how_many} overload accepts {}", self.types_of(values)))
             }
             Trap::Count { counts, given, receivers } => {
                 let [least, most, given] =
@@ -97,36 +106,45 @@ impl Machine<'_> {
                 let counts =
                     if least == most { most.to_string() } else { format!("{least} to {most}") };
                 let plural = if counts == "1" { "" } else { "s" };
-                (TrapCall, format!("this built-in takes {counts} argument{plural}, not {given}"))
+                (
+                    Rule::TrapCall,
+                    format!("this built-in takes {counts} argument{plural}, not {given}"),
+                )
             }
 
-            Trap::ZeroDivisor => (TrapArithmetic, "division by zero".to_owned()),
-            Trap::Power(0.0, _) => (TrapArithmetic, "zero has no negative power".to_owned()),
+            Trap::ZeroDivisor => (Rule::TrapArithmetic, "division by zero".to_owned()),
+            Trap::Power(0.0, _) => (Rule::TrapArithmetic, "zero has no negative power".to_owned()),
             Trap::Power(_, it) if it.is_nan() => {
-                (TrapArithmetic, "the power is not real".to_owned())
+                (Rule::TrapArithmetic, "the power is not real".to_owned())
             }
-            Trap::Power(..) => {
-                (TrapArithmetic, "the power or an operand is too large for a `float`".to_owned())
+            Trap::Power(..) => (
+                Rule::TrapArithmetic,
+                "the power or an operand is too large for a `float`".to_owned(),
+            ),
+            Trap::NegativeShift => {
+                (Rule::TrapArithmetic, "the count of a shift is negative".to_owned())
             }
-            Trap::NegativeShift => (TrapArithmetic, "the count of a shift is negative".to_owned()),
 
-            Trap::NoInt(it) => (TrapValue, format!("{} is not an integer", self.shown(it))),
-            Trap::ZeroStep => (TrapValue, "the step is 0".to_owned()),
-            Trap::EmptySeparator => (TrapValue, "the separator is empty".to_owned()),
-            Trap::Conversion => (TrapValue, "a `%` of the format starts no conversion".to_owned()),
+            Trap::NoInt(it) => (Rule::TrapValue, format!("{} is not an integer", self.shown(it))),
+            Trap::ZeroStep => (Rule::TrapValue, "the step is 0".to_owned()),
+            Trap::EmptySeparator => (Rule::TrapValue, "the separator is empty".to_owned()),
+            Trap::Conversion => {
+                (Rule::TrapValue, "a `%` of the format starts no conversion".to_owned())
+            }
             Trap::FormatCount(how) => {
-                (TrapValue, format!("there are {how} values than conversions"))
+                (Rule::TrapValue, format!("there are {how} values than conversions"))
             }
             Trap::FormatKind(kind, it) => (
-                TrapValue,
+                Rule::TrapValue,
                 format!("the kind `{kind}` does not take {}, {}", self.shown(it), a(it)),
             ),
             Trap::Pattern(pattern, flaw) => {
-                let kind = if let Flaw::TooLarge = flaw { Rule::LimitRegexp } else { TrapValue };
+                let kind =
+                    if let Flaw::TooLarge = flaw { Rule::LimitRegexp } else { Rule::TrapValue };
                 (kind, format!("the pattern {} cannot be used: {flaw}", quoted(pattern)))
             }
             Trap::Replacement(it) => (
-                TrapValue,
+                Rule::TrapValue,
                 format!("the replacement {} has an unknown escape or group", quoted(it)),
             ),
         }

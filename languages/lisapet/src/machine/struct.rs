@@ -147,7 +147,6 @@ impl Machine<'_> {
 
     // ANCHOR: struct-constructor-own
     pub fn define_constructor(&mut self, struct_type: Address, new: Address) -> Step {
-        self.apply(Rule::FnDefine);
         let constructor = self.overloaded(self.struct_type(struct_type).constructor, new)?;
         self.struct_type_mut(struct_type).constructor = Some(constructor);
         Ok(Rule::StructConstructorOwn)

@@ -70,6 +70,8 @@ impl<'a, 'r> Lexer<'a, 'r> {
         let start = self.start + offset as u32;
         let span = Span { start, end: start + text.len() as u32 };
         self.add_rules(piece, text);
+        let dots_follow = self.text[offset + text.len()..].starts_with("..");
+        self.applied.add_if(piece == Piece::Token(Kind::Int) && dots_follow, Rule::LexFloat);
         match piece {
             Piece::Token(_) if matches!(text, "++" | "--") => {
                 let message = format!("there is no operator `{text}`");

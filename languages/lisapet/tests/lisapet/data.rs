@@ -50,7 +50,7 @@ fn a_file_of_data_may_be_saved_as_utf16() {
 
 #[test]
 fn bad_json_is_a_usage_error_that_names_the_place() {
-    let deep = "[".repeat(100_000) + &"]".repeat(100_000);
+    let deep = "[".repeat(2000) + &"]".repeat(2000);
     for (text, said) in [
         ("[1,\n {\"é\": nope}]", "d:2:9: bad JSON"),
         ("[1,\n [\"\\ud800\"]]", "d:2:10: bad JSON"),

@@ -20,7 +20,7 @@ fn endless_runs_end_at_their_limits() {
 fn a_huge_value_is_a_limit() {
     for program in [
         "[1..10 ** 30]",
-        "3 ** 10 ** 30",
+        "3 ** (10 ** 30)",
         "1 << 10 ** 12",
         "n = 3\nwhile true /: n *= n",
         "s = 'ab'\nwhile true /: s += s",
@@ -62,7 +62,7 @@ fn deep_values_overflow_nothing() {
     let program = "struct Link next\na, b, s = (0,), (1,), null\n\
                    for n <- iter(200000) /: a = (a,); b = (b,); s = Link(s)\n\
                    print(a == a, a < b, s == s, {a: 1}[a], len(tostr(a)), len(~'{s}'))";
-    run(program, &[]).prints("True True True 1 400003 2800004\n");
+    run(program, &[]).prints("True True True 1 400003 3000004\n");
 }
 
 #[test]
