@@ -23,7 +23,7 @@ impl Int {
 
     /// The digits of its magnitude in some base, with small letters.
     pub fn digits(&self, radix: u8) -> String {
-        self.magnitude().in_radix(radix.into()).to_string()
+        self.magnitude().in_radix(radix).to_string()
     }
 
     /// How many binary digits its magnitude has.

@@ -106,7 +106,8 @@ mod tests {
     /// The expanded text from a rule's anchor to the next heading.
     fn section<'a>(book: &'a BTreeMap<PathBuf, String>, rule: &Rule) -> &'a str {
         let page = &book[Path::new(rule.chapter.path)];
-        page.split_once(&format!("{{#{rule}}}")).unwrap().1.split("\n##").next().unwrap()
+        let rest = page.split_once(&format!("{{#{rule}}}")).unwrap().1;
+        &rest[..["\n## ", "\n### "].iter().flat_map(|it| rest.find(it)).min().unwrap_or(rest.len())]
     }
 
     #[test]

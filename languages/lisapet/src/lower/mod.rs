@@ -12,6 +12,7 @@ pub mod code;
 mod control;
 mod definition;
 mod expr;
+mod name;
 mod pattern;
 mod print;
 mod program;

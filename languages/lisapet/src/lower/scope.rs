@@ -1,12 +1,8 @@
 //! The scopes of the text: which names each can bind, and so where a name may be found.
 
-use kit::{Emit, Span};
 use rustc_hash::FxHashMap;
 
-use super::builder::Builder;
-use super::code::{Candidate, Instruction, Name, NameId, ScopeId, Slot, Symbol, WrittenType};
-use crate::book::Rule;
-use crate::syntax::tree::{self, Path};
+use super::code::{Candidate, Name, NameId, ScopeId, Slot, Symbol};
 
 #[derive(Default)]
 pub struct Scopes {
@@ -63,66 +59,24 @@ impl Scopes {
         Name { symbol, candidates }
     }
 
-    fn current(&self) -> ScopeId {
+    pub fn current(&self) -> ScopeId {
         self.open[self.open.len() - 1]
     }
 
-    fn slot(&mut self, scope: ScopeId, symbol: Symbol) -> Slot {
-        let slots = &mut self.all[scope.0].slots;
-        let next = Slot(slots.len());
-        *slots.entry(symbol).or_insert(next)
-    }
-}
-
-impl Builder<'_> {
-    /// Starts a scope that is not that of a call.
-    pub fn enter(&mut self, rule: Rule, span: Span) -> ScopeId {
-        let scope = self.scopes.open(false);
-        self.emit(Instruction::Enter(scope, rule), span);
-        scope
-    }
-
-    pub fn leave(&mut self, rule: Rule, span: Span) {
-        self.emit(Instruction::Leave(self.scopes.current(), rule), span);
-        self.scopes.close();
-    }
-
-    /// The slot of a name that the current scope can bind.
-    pub fn slot(&mut self, name: &tree::Name) -> Slot {
-        let symbol = self.symbol(&name.text);
-        self.scopes.slot(self.scopes.current(), symbol)
-    }
-
     /// A name that is looked up from the current scope.
-    pub fn name(&mut self, name: &tree::Name) -> NameId {
-        let (symbol, scopes) = (self.symbol(&name.text), &mut self.scopes);
-        // `import m > *` and the host's data can bind any name there.
-        scopes.slot(scopes.open[0], symbol);
-        let key = (scopes.current(), symbol);
-        *scopes.ids.entry(key).or_insert_with(|| {
-            scopes.uses.push(key);
-            NameId(scopes.uses.len() - 1)
+    pub fn name(&mut self, symbol: Symbol) -> NameId {
+        // `import m > *` and the host's data can bind any name in the top scope.
+        self.slot(self.open[0], symbol);
+        let key = (self.current(), symbol);
+        *self.ids.entry(key).or_insert_with(|| {
+            self.uses.push(key);
+            NameId(self.uses.len() - 1)
         })
     }
 
-    pub fn read(&mut self, name: &tree::Name) {
-        self.note(Rule::NameUnbound);
-        let id = self.name(name);
-        self.emit(Instruction::Read(id), name.span);
-    }
-
-    pub fn written_type(&mut self, path: &Path) -> WrittenType {
-        let members = path.rest.iter().map(|name| self.symbol(&name.text)).collect();
-        WrittenType { first: self.name(&path.first), members }
-    }
-
-    pub fn find_type(&mut self, path: &Path) {
-        let written = self.written_type(path);
-        self.emit(Instruction::FindType(written), path.span());
-    }
-
-    pub fn find_struct(&mut self, path: &Path, rule: Rule) {
-        let written = self.written_type(path);
-        self.emit(Instruction::FindStruct(written, rule), path.span());
+    pub fn slot(&mut self, scope: ScopeId, symbol: Symbol) -> Slot {
+        let slots = &mut self.all[scope.0].slots;
+        let next = Slot(slots.len());
+        *slots.entry(symbol).or_insert(next)
     }
 }
