@@ -1,9 +1,9 @@
-//! From a file's bytes to its text, for a language whose files must be valid Unicode.
+//! From a file's bytes to its text, for a language in which a lone CR ends no line.
 
 use std::borrow::Cow;
 
 use super::decode::{decode_text_keeping_cr, first_bad_utf16};
-use super::files::{SourceMap, Span};
+use super::files::{File, SourceMap, Span};
 use crate::book::applied::Applied;
 use crate::book::index::RuleName;
 use crate::diagnostic::error::{Error, Result};
@@ -25,8 +25,7 @@ pub struct TextRules<R> {
 }
 
 impl<R: RuleName> TextRules<R> {
-    /// Adds a file to `sources`, and gives its text. That has no byte-order mark, and no CR before
-    /// an LF.
+    /// Like [`TextRules::read_bytes`], for a language whose files must be UTF-8. Gives the text.
     pub fn read<'a>(
         self,
         name: String,
@@ -34,16 +33,32 @@ impl<R: RuleName> TextRules<R> {
         sources: &'a mut SourceMap,
         applied: &mut Applied<R>,
     ) -> Result<&'a str> {
-        let file = sources.add(name, Cow::Owned(decode_text_keeping_cr(bytes).into_owned()), false);
-        let at = |offset: usize| {
-            let start = file.start + offset as u32;
-            Span { start, end: start }
+        let not_text = |encoding: &str, place| {
+            Error::new(self.encoding, place, format!("the file is not valid {encoding}"))
+                .help("save the file as UTF-8")
         };
+        match self.read_bytes(name, bytes, sources, applied)? {
+            (_, Some(bad)) => Err(not_text("UTF-16", bad)),
+            (file, None) => str::from_utf8(&file.text)
+                .map_err(|bad| not_text("UTF-8", at(file, bad.valid_up_to()))),
+        }
+    }
+
+    /// Adds a file to `sources`, with no byte-order mark, and no CR before an LF. Gives it, and
+    /// the place of the fault if it is marked as UTF-16 and is not valid as that.
+    pub fn read_bytes<'a>(
+        self,
+        name: String,
+        bytes: &[u8],
+        sources: &'a mut SourceMap,
+        applied: &mut Applied<R>,
+    ) -> Result<(&'a File, Option<Span>)> {
+        let file = sources.add(name, Cow::Owned(decode_text_keeping_cr(bytes).into_owned()), false);
 
         applied.add(self.size);
         Error::if_too_long(self.size, file)?;
         if file.start > LAST_START {
-            return Err(Error::new(self.size, at(0), "the files have over 2 GiB"));
+            return Err(Error::new(self.size, at(file, 0), "the files have over 2 GiB"));
         }
 
         let is_utf16 = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
@@ -51,13 +66,11 @@ impl<R: RuleName> TextRules<R> {
         applied.add_if(has_mark, self.byte_order_mark);
         applied.add_if(bytes.contains(&b'\r'), self.line_end);
         applied.add(self.encoding);
-        let not_text = |encoding: &str, offset| {
-            Error::new(self.encoding, at(offset), format!("the file is not valid {encoding}"))
-                .help("save the file as UTF-8")
-        };
-        match first_bad_utf16(bytes) {
-            Some(bad) => Err(not_text("UTF-16", bad)),
-            None => str::from_utf8(&file.text).map_err(|bad| not_text("UTF-8", bad.valid_up_to())),
-        }
+        Ok((file, first_bad_utf16(bytes).map(|bad| at(file, bad))))
     }
+}
+
+fn at(file: &File, offset: usize) -> Span {
+    let start = file.start + offset as u32;
+    Span { start, end: start }
 }

@@ -21,7 +21,7 @@ impl Builder<'_> {
             Control::If(branches, otherwise) => self.r#if(branches, otherwise.as_ref(), span),
             Control::While(branch) => self.r#while(branch, span),
             Control::Count { first, condition, step, body } => {
-                self.block(std::slice::from_ref(first))?;
+                self.block(first)?;
                 self.for_count(condition, step, body, span)
             }
             Control::Each(generator, body) => self.for_each(generator, body, span),
@@ -62,13 +62,13 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn for_count(&mut self, test: &Expr, step: &Statement, body: &Block, span: Span) -> Result<()> {
+    fn for_count(&mut self, test: &Expr, step: &Block, body: &Block, span: Span) -> Result<()> {
         self.note(Rule::NameScopeNone);
         let again = self.begin_loop(Rule::StmtForCount, span);
         self.expression(test)?;
         let end = self.jump_unless(Rule::StmtForCount, test.span);
         self.loop_body(body)?;
-        self.block(std::slice::from_ref(step))?;
+        self.block(step)?;
         self.end_loop(again, end, Rule::StmtForCount, span);
         Ok(())
     }

@@ -70,10 +70,9 @@ impl Machine<'_> {
         let fields = parents()
             .flat_map(|it| it.field_names.iter().copied().zip(it.field_types.iter().copied()));
         for (field, declared) in fields.chain(own) {
-            if positions.contains_key(&field) {
-                self.apply(Rule::StructFieldFirst);
-            } else {
-                positions.insert(field, names.len());
+            let is_first = *positions.entry(field).or_insert(names.len()) == names.len();
+            self.apply_if(!is_first, Rule::StructFieldFirst);
+            if is_first {
                 names.push(field);
                 field_types.push(declared);
             }

@@ -80,7 +80,7 @@ fn head_and_body(control: &Control) -> (String, &[Statement]) {
         }
         Control::While(it) => (format!("while {}", joined(&it.condition, "; ")), &it.body),
         Control::Count { first, condition, step, body } => {
-            (format!("for {first}; {condition}; {step}"), body)
+            (format!("for {}; {condition}; {}", Commas(first), Commas(step)), body)
         }
         Control::Each(generator, body) => (format!("for {generator}"), body),
     }

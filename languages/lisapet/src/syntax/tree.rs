@@ -56,10 +56,11 @@ pub enum Control {
     /// The `if` and each `else if`, and the `else`.
     If(Vec<Branch>, Option<Block>),
     While(Branch),
+    /// The first part and the step are one statement each.
     Count {
-        first: Statement,
+        first: Block,
         condition: Expr,
-        step: Statement,
+        step: Block,
         body: Block,
     },
     Each(Generator, Block),

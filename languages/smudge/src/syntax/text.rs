@@ -3,12 +3,16 @@
 use std::path::Path;
 
 use bumpalo::Bump;
-use kit::{Error, Findings, Result, Span, decode_text_keeping_cr, first_bad_utf16};
+use kit::{Error, Findings, Result, Span, TextRules};
 
 use crate::book::Rule;
 
-/// No further file may start beyond this, so that every position fits in a [`Span`].
-const LAST_START: u32 = 1 << 31;
+const RULES: TextRules<Rule> = TextRules {
+    size: Rule::SizeSource,
+    encoding: Rule::LexEncoding,
+    byte_order_mark: Rule::LexByteOrderMark,
+    line_end: Rule::LexLineEnd,
+};
 
 /// The decoded text of one file. It need not be UTF-8.
 #[derive(Clone, Copy)]
@@ -38,26 +42,10 @@ pub fn decode<'a>(
     arena: &'a Bump,
     Findings { sources, applied }: &mut Findings<Rule>,
 ) -> Result<Text<'a>> {
-    let decoded = decode_text_keeping_cr(saved).into_owned();
-    let file = sources.add(path.display().to_string(), decoded.into(), false);
-    let text = Text { bytes: arena.alloc_slice_copy(&file.text), start: file.start, arena };
-
-    applied.add(Rule::SizeSource);
-    Error::if_too_long(Rule::SizeSource, file)?;
-    if file.start > LAST_START {
-        return Err(Error::new(Rule::SizeSource, text.span(0, 0), "the files have over 2 GiB"));
+    let (file, bad) = RULES.read_bytes(path.display().to_string(), saved, sources, applied)?;
+    if let Some(bad) = bad {
+        let message = "the file is marked as UTF-16, but is not valid as that";
+        return Err(Error::new(Rule::LexEncoding, bad, message));
     }
-
-    let is_utf16 = matches!(saved, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
-    let has_mark = is_utf16 || saved.windows(3).any(|it| it == "\u{FEFF}".as_bytes());
-    applied.add_if(has_mark, Rule::LexByteOrderMark);
-    applied.add_if(saved.contains(&b'\r'), Rule::LexLineEnd);
-    applied.add(Rule::LexEncoding);
-    match first_bad_utf16(saved) {
-        Some(bad) => {
-            let message = "the file is marked as UTF-16, but is not valid as that";
-            Err(Error::new(Rule::LexEncoding, text.span(bad, 0), message))
-        }
-        None => Ok(text),
-    }
+    Ok(Text { bytes: arena.alloc_slice_copy(&file.text), start: file.start, arena })
 }

@@ -124,11 +124,11 @@ impl Parser<'_, '_> {
         if self.at_names(",", "<-") {
             return Ok(Control::Each(self.generator()?, Block::new()));
         }
-        let first = self.statement()?;
+        let first = vec![self.statement()?];
         self.require(";")?;
         let condition = self.expression()?;
         self.require(";")?;
-        Ok(Control::Count { first, condition, step: self.statement()?, body: Block::new() })
+        Ok(Control::Count { first, condition, step: vec![self.statement()?], body: Block::new() })
     }
 
     /// `NAME { "," NAME } "<-" expr`
