@@ -51,7 +51,7 @@ impl Machine<'_> {
     }
 
     /// The integer that a value is, if its type is `int`.
-    #[inline]
+    #[inline(always)]
     pub fn int(&self, value: Value) -> Option<Int> {
         match value {
             Value::Int(small) => Some(Int::Small(small)),
@@ -60,7 +60,7 @@ impl Machine<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn new_int(&mut self, int: Int) -> Result {
         match int {
             Int::Small(small) => Ok(Value::Int(small)),
@@ -194,7 +194,7 @@ impl Machine<'_> {
     }
 
     /// Between two steps: frees what the program cannot reach, if it is time for that.
-    #[inline]
+    #[inline(always)]
     pub fn manage_memory(&mut self) -> Result<()> {
         if self.budget.is_due(self.bytes_in_use()) { self.collect_garbage() } else { Ok(()) }
     }
@@ -215,7 +215,7 @@ impl Machine<'_> {
         self.budget.collected(self.bytes_in_use())
     }
 
-    #[inline]
+    #[inline(always)]
     fn bytes_in_use(&self) -> u64 {
         let frames: &[Frame] = &self.frames;
         let stacks = [size_of_val(&*self.stack), size_of_val(frames), size_of_val(&*self.loops)];

@@ -14,7 +14,7 @@ pub type Place = (Address, Slot);
 
 impl Binding {
     /// Its value, unless there is no binding or it is elsewhere.
-    #[inline]
+    #[inline(always)]
     pub fn value(self) -> Option<Value> {
         match self {
             Binding::Variable(_, value) | Binding::Definition { value, .. } => Some(value),
@@ -26,7 +26,7 @@ impl Binding {
 impl Machine<'_> {
     // ANCHOR: name-lookup
     /// The first binding of a name whose value passes a test, short of the built-in ones.
-    #[inline]
+    #[inline(always)]
     fn look_up(&self, name: NameId, counts: impl Fn(Value) -> bool) -> Option<(Place, Value)> {
         let mut scope = self.current_scope();
         for candidate in &self.code.names[name.0].candidates {
@@ -44,7 +44,7 @@ impl Machine<'_> {
     // ANCHOR_END: name-lookup
 
     // ANCHOR: name-unbound
-    #[inline]
+    #[inline(always)]
     pub fn read(&self, name: NameId) -> Result {
         let built_in = self.built_in(name);
         let value = self.look_up(name, |_| true).map(|(_, value)| value).or(built_in);
@@ -52,7 +52,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: name-unbound
 
-    #[inline]
+    #[inline(always)]
     fn built_in(&self, name: NameId) -> Option<Value> {
         let definition = self.built_ins[self.code.names[name.0].symbol.0];
         if let Some(value) = definition {
@@ -82,7 +82,7 @@ impl Machine<'_> {
     // ANCHOR_END: name-type
 
     // ANCHOR: name-assign
-    #[inline]
+    #[inline(always)]
     pub fn assign(&mut self, name: NameId) -> Step {
         let (value, found) = (self.pop(), self.look_up(name, |_| true));
         if let Some((place, _)) = found
@@ -111,7 +111,7 @@ impl Machine<'_> {
     // ANCHOR_END: name-declare
 
     /// Makes a place a variable of some type, and leaves the converted value that it then has.
-    #[inline]
+    #[inline(always)]
     pub fn store_variable(
         &mut self,
         place: Place,
@@ -132,7 +132,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: name-loop-variable
 
-    #[inline]
+    #[inline(always)]
     pub fn enter(&mut self, scope: ScopeId, rule: Rule) -> Step {
         let size = self.code.scope_sizes[scope.0];
         if size > 0 {
@@ -142,7 +142,7 @@ impl Machine<'_> {
         Ok(rule)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn leave(&mut self, scope: ScopeId, rule: Rule) -> Step {
         if self.code.scope_sizes[scope.0] > 0 {
             self.scope = self.scope_at(self.current_scope()).parent;
@@ -151,18 +151,18 @@ impl Machine<'_> {
     }
 
     /// Wherever a name is used or bound, there is a scope that can bind it.
-    #[inline]
+    #[inline(always)]
     pub fn current_scope(&self) -> Address {
         self.scope.unwrap_or_else(|| misplaced())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn binding(&self, (scope, slot): Place) -> Binding {
         self.scope_at(scope).slots[slot.0]
     }
 
     /// A place with its binding, or for an imported variable the place where that really is.
-    #[inline]
+    #[inline(always)]
     pub fn followed(&self, place: Place) -> (Place, Binding) {
         match self.binding(place) {
             Binding::Shared { home, .. } => {
@@ -174,12 +174,12 @@ impl Machine<'_> {
     }
 
     /// Replaces any binding of a name in the current scope.
-    #[inline]
+    #[inline(always)]
     pub fn bind(&mut self, slot: Slot, binding: Binding) {
         self.rebind((self.current_scope(), slot), binding);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn rebind(&mut self, (scope, slot): Place, binding: Binding) {
         self.scope_at_mut(scope).slots[slot.0] = binding;
     }

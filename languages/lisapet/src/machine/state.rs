@@ -128,23 +128,23 @@ impl<'a> Machine<'a> {
     }
 
     /// Records a rule that has a say in the current transition.
-    #[inline]
+    #[inline(always)]
     pub fn apply(&self, rule: Rule) {
         self.applied.borrow_mut().add(rule);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn apply_if(&self, condition: bool, rule: Rule) {
         self.applied.borrow_mut().add_if(condition, rule);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: Value) {
         self.stack.push(value);
     }
 
     /// Ends a transition by `rule`, with this value on top of the stack.
-    #[inline]
+    #[inline(always)]
     pub fn give(&mut self, value: Value, rule: Rule) -> Step {
         self.push(value);
         Ok(rule)
@@ -156,18 +156,18 @@ impl<'a> Machine<'a> {
         self.stack.len() - 1 - above
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn peek(&self, above: usize) -> Value {
         self.stack[self.position(above)]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Value {
         self.stack.pop().unwrap_or_else(|| misplaced())
     }
 
     /// The two values on top, in the order in which they were evaluated.
-    #[inline]
+    #[inline(always)]
     pub fn pop_pair(&mut self) -> (Value, Value) {
         let second = self.pop();
         (self.pop(), second)

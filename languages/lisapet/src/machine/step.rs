@@ -17,7 +17,7 @@ impl kit::Machine for Machine<'_> {
         self.make_literals()
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self) -> Step {
         use Instruction::*;
         self.manage_memory()?;

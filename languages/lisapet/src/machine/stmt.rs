@@ -24,7 +24,7 @@ impl Machine<'_> {
     }
 
     // ANCHOR: stmt-if
-    #[inline]
+    #[inline(always)]
     pub fn jump_unless(&mut self, to: Label, rule: Rule) -> Step {
         let condition = self.pop();
         if self.is_true(condition) { Ok(rule) } else { self.jump(to, rule) }

@@ -28,7 +28,7 @@ impl Machine<'_> {
     }
 
     // ANCHOR: type-truth
-    #[inline]
+    #[inline(always)]
     pub fn is_true(&self, value: Value) -> bool {
         match value {
             Value::Null => false,
@@ -51,7 +51,7 @@ impl Machine<'_> {
     }
 
     // ANCHOR: type-mismatch
-    #[inline]
+    #[inline(always)]
     pub fn convert(&self, value: Value, declared: Type) -> Result {
         self.accepted(value, declared)
             .ok_or_else(|| self.trap(Rule::TypeMismatch, Trap::Mismatch(value, declared)))
@@ -60,12 +60,13 @@ impl Machine<'_> {
 
     // ANCHOR: type-store
     /// What a value becomes when it is stored, if the declared type accepts it.
-    #[inline]
+    #[inline(always)]
     pub fn accepted(&self, value: Value, declared: Type) -> Option<Value> {
         self.apply(Rule::TypeStore);
-        if declared == Type::Any {
-            return Some(value);
-        }
+        if declared == Type::Any { Some(value) } else { self.converted_to(declared, value) }
+    }
+
+    fn converted_to(&self, declared: Type, value: Value) -> Option<Value> {
         let (rule, converted) = match (declared, value) {
             _ if declared == self.type_of(value) => (Rule::TypeMismatch, Some(value)),
             (Type::Int, Value::Null) => (Rule::TypeConvertNull, Some(Value::Int(0))),

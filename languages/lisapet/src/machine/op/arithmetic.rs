@@ -17,7 +17,7 @@ enum Numbers {
 
 impl Machine<'_> {
     // ANCHOR: op-as-int
-    #[inline]
+    #[inline(always)]
     pub(super) fn as_number(&self, operand: Value) -> Value {
         let int = match operand {
             Value::Bool(bool) => bool.into(),
@@ -30,7 +30,7 @@ impl Machine<'_> {
     // ANCHOR_END: op-as-int
 
     // ANCHOR: op-mixed
-    #[inline]
+    #[inline(always)]
     fn numbers(&self, rule: Rule, operator: Binary, a: Value, b: Value) -> Result<Numbers, Stop> {
         let (x, y) = (self.as_number(a), self.as_number(b));
         if let (Some(x), Some(y)) = (self.int(x), self.int(y)) {
@@ -43,14 +43,14 @@ impl Machine<'_> {
     }
     // ANCHOR_END: op-mixed
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn give_int(&mut self, int: Int, rule: Rule) -> Step {
         let value = self.new_int(int)?;
         self.give(value, rule)
     }
 
     // ANCHOR: op-add
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, a: Value, b: Value) -> Step {
         match self.numbers(Rule::OpAdd, Binary::Add, a, b)? {
             Numbers::Ints(x, y) => self.give_int(x + y, Rule::OpAdd),
@@ -60,7 +60,7 @@ impl Machine<'_> {
     // ANCHOR_END: op-add
 
     // ANCHOR: op-subtract
-    #[inline]
+    #[inline(always)]
     pub(super) fn subtract(&mut self, a: Value, b: Value) -> Step {
         match self.numbers(Rule::OpSubtract, Binary::Subtract, a, b)? {
             Numbers::Ints(x, y) => self.give_int(x - y, Rule::OpSubtract),
@@ -70,7 +70,7 @@ impl Machine<'_> {
     // ANCHOR_END: op-subtract
 
     // ANCHOR: op-multiply
-    #[inline]
+    #[inline(always)]
     pub(super) fn multiply(&mut self, a: Value, b: Value) -> Step {
         match self.numbers(Rule::OpMultiply, Binary::Multiply, a, b)? {
             Numbers::Ints(x, y) => {
@@ -112,7 +112,7 @@ impl Machine<'_> {
     // ANCHOR_END: op-divide
 
     // ANCHOR: op-remainder
-    #[inline]
+    #[inline(always)]
     pub(super) fn remainder(&mut self, a: Value, b: Value) -> Step {
         match self.numbers(Rule::OpRemainder, Binary::Remainder, a, b)? {
             Numbers::Ints(_, Int::Small(0)) => {

@@ -14,7 +14,7 @@ use crate::machine::store::value::Value;
 
 impl Machine<'_> {
     // ANCHOR: op-order
-    #[inline]
+    #[inline(always)]
     pub(super) fn order(
         &mut self,
         operator: Binary,
@@ -38,7 +38,7 @@ impl Machine<'_> {
     // ANCHOR_END: op-order
 
     /// If both are numbers: the order of their exact values, which `nan` has none of.
-    #[inline]
+    #[inline(always)]
     pub(super) fn number_order(&self, a: Value, b: Value) -> Option<Option<Ordering>> {
         Some(match (a, b) {
             (Value::Float(x), Value::Float(y)) => x.partial_cmp(&y),

@@ -4,6 +4,8 @@
 
 use kit_heap::{Address, Text};
 
+// With a tag of one byte, values would be copied in odd pieces, which takes twice as long.
+#[repr(u32)]
 #[derive(Clone, Copy, Debug)]
 pub enum Value {
     Null,
