@@ -34,6 +34,5 @@ pub use machine::stop::{Fault, Label, Step, Stop};
 pub use stack::with_stack;
 pub use text::decode::{decode_text, decode_text_keeping_cr, first_bad_utf16};
 pub use text::files::{File, SourceMap, Span};
-pub use text::read::TextRules;
 pub use text::source::{FILE_BYTES, Found, Source, normalise};
 pub use text::token::{Token, TokenKind, scan};

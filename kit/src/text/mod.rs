@@ -2,6 +2,5 @@
 
 pub mod decode;
 pub mod files;
-pub mod read;
 pub mod source;
 pub mod token;

@@ -1,6 +1,7 @@
 //! From bytes to text: a file's size, its encoding and its line ends.
 
-use kit::{Findings, Result, TextRules};
+use kit::syntax::TextRules;
+use kit::{Findings, Result};
 
 use crate::book::Rule;
 

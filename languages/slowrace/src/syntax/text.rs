@@ -1,6 +1,7 @@
 //! From bytes to text: a file's size, its encoding and its line ends.
 
-use kit::{Result, RuleName, Source, SourceMap, TextRules};
+use kit::syntax::TextRules;
+use kit::{Result, RuleName, Source, SourceMap};
 
 use crate::book::{Applied, Rule, SYNTAX_ERROR};
 

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use bumpalo::Bump;
-use kit::{Error, Findings, Result, Span, TextRules};
+use kit::syntax::TextRules;
+use kit::{Error, Findings, Result, Span};
 
 use crate::book::Rule;
 

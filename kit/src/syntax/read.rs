@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::decode::{decode_text_keeping_cr, first_bad_utf16};
-use super::files::{File, SourceMap, Span};
 use crate::book::applied::Applied;
 use crate::book::index::RuleName;
 use crate::diagnostic::error::{Error, Result};
+use crate::text::decode::{decode_text_keeping_cr, first_bad_utf16};
+use crate::text::files::{File, SourceMap, Span};
 
 /// No further file may start beyond this, so that every position fits in a [`Span`].
 const LAST_START: u32 = 1 << 31;
