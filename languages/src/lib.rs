@@ -3,4 +3,5 @@
 use kit::Language;
 
 /// Every language. The first is the one that is meant where none is named.
-pub static ALL: &[&dyn Language] = &[&zhaba::Zhaba, &slowrace::Slowrace, &smudge::Smudge::QUIET];
+pub static ALL: &[&dyn Language] =
+    &[&zhaba::Zhaba, &slowrace::Slowrace, &smudge::Smudge::QUIET, &lisapet::Lisapet];
