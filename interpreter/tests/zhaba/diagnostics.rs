@@ -105,3 +105,11 @@ fn a_pasted_character_is_named_in_a_string_that_it_fails_to_close_and_in_input()
     let folder = Folder::with("fn main: out in_i64()");
     finish(&mut folder.command(&["a.zh"]), "\u{A0}1".as_bytes()).says(3, &["no-break space"]);
 }
+
+/// It is no case, since the audit cannot put its probe into the library.
+#[test]
+fn an_operator_of_the_library_cannot_change_the_precedence_of_the_programs() {
+    let folder = Folder::with("use stars\nuse operators\nfn main: out 1");
+    std::fs::write(folder.0.path().join("stars.zh"), "op 7 str ** str a str b: <<< b").unwrap();
+    folder.run(&["a.zh"]).says(1, &["E0705", "`**` already has the precedence 7", "operators.zh"]);
+}
