@@ -40,7 +40,7 @@ pub enum Piece {
 /// The longest piece at the start of a text that is not empty, and its length.
 pub fn first_piece(text: &[u8]) -> (Piece, usize) {
     match text {
-        [..=b' ', ..] => (Piece::Space, 1),
+        [0..=b' ', ..] => (Piece::Space, 1),
         [b'#', ..] | [b'/', b'/', ..] => (Piece::Comment, rest_of_line(text)),
         [b'/', b'*', rest @ ..] => match memmem::find(rest, b"*/") {
             Some(inside) => (Piece::Comment, inside + 4),
