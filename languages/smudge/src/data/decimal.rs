@@ -1,5 +1,7 @@
 //! Numbers as decimal text: how a float is written, and how the start of a string is read.
 
+use std::num::IntErrorKind;
+
 use kit::syntax::run_length;
 
 /// How many significant digits the text of a float has at most.
@@ -28,13 +30,36 @@ fn without_trailing_zeros(number: &str) -> &str {
 
 /// The integer that a text starts with, after white space, unless it has none or that overflows.
 pub fn int_prefix(text: &[u8]) -> Option<i64> {
-    let text = after_space(text);
-    let sign = sign_length(text);
-    str::from_utf8(&text[..sign + digits(&text[sign..])]).ok()?.parse().ok()
+    int_numeral(text).parse().ok()
 }
 
 /// The same for a float.
 pub fn float_prefix(text: &[u8]) -> Option<f64> {
+    float_numeral(text).parse().ok().filter(|float: &f64| float.is_finite())
+}
+
+/// The integer that is nearest to the one that a text starts with, or 0 if it has none.
+pub fn nearest_int_prefix(text: &[u8]) -> i64 {
+    int_numeral(text).parse::<i64>().unwrap_or_else(|error| match error.kind() {
+        IntErrorKind::PosOverflow => i64::MAX,
+        IntErrorKind::NegOverflow => i64::MIN,
+        _ => 0,
+    })
+}
+
+/// The same for a float, which may be infinite.
+pub fn nearest_float_prefix(text: &[u8]) -> f64 {
+    float_numeral(text).parse().unwrap_or(0.0)
+}
+
+/// The start of a text that could be part of an integer. It may lack digits.
+fn int_numeral(text: &[u8]) -> &str {
+    let text = after_space(text);
+    let sign = sign_length(text);
+    str::from_utf8(&text[..sign + digits(&text[sign..])]).unwrap_or_default()
+}
+
+fn float_numeral(text: &[u8]) -> &str {
     let text = after_space(text);
     let mut end = sign_length(text);
     end += digits(&text[end..]);
@@ -47,7 +72,7 @@ pub fn float_prefix(text: &[u8]) -> Option<f64> {
             end += 1 + sign + length;
         }
     }
-    str::from_utf8(&text[..end]).ok()?.parse().ok().filter(|float: &f64| float.is_finite())
+    str::from_utf8(&text[..end]).unwrap_or_default()
 }
 
 /// Whether a byte of input is white space.

@@ -113,11 +113,10 @@ impl Builder {
         self.note(Rule::BoxDeclarations);
         for import in &file.imports {
             let (imported, label) = (program.boxes[import.path.text], self.member_id(import.label));
-            self.emit(Instr::Start(imported), import.path.span);
             self.emit(Instr::Box(imported, Rule::BoxImport), import.path.span);
             self.emit(Instr::DeclareMember(label, Rule::BoxImport), import.label.span);
+            self.emit(Instr::Start(imported), import.path.span);
         }
-        let mut new = None;
         for declaration in counted {
             let member = self.member_id(declaration.name());
             match (declaration, self.code.members[member.0].outset) {
@@ -125,10 +124,12 @@ impl Builder {
                     self.initialiser(variable, Instr::DeclareMember(member, Rule::BoxVariable));
                 }
                 (Declaration::Class(class), Outset::Class(id)) => self.bases(class, id),
-                _ => new = new.or(Some(declaration.name()).filter(|name| name.text == "new")),
+                _ => {}
             }
         }
-        if let Some(new) = new {
+        let labels = file.imports.iter().map(|import| import.label);
+        let mut members = counted.iter().map(|it| it.name()).chain(labels);
+        if let Some(new) = members.find(|name| name.text == "new") {
             self.note(Rule::BoxNew);
             self.name_followed(new);
             self.emit(Instr::Call(0), new.span);

@@ -84,7 +84,7 @@ impl Builder {
             (Gives::Wanted, _) | (Gives::Place, Want::Place) => &[],
             (Gives::Plain | Gives::Value, Want::Value) | (Gives::Plain, Want::Followed) => &[],
             (_, Want::Nothing) => &[Instr::Drop(Rule::StmtExpression)],
-            (Gives::Plain | Gives::Value, Want::Place) => &[Instr::NotAPlace],
+            (Gives::Plain | Gives::Value, Want::Place) => &[Instr::StandIn],
             (Gives::Value, Want::Followed) => &[Instr::Follow],
             (Gives::Place, Want::Value) => &[Instr::ReadPlace],
             (Gives::Place, Want::Followed) => &[Instr::ReadPlace, Instr::Follow],
@@ -119,11 +119,10 @@ impl Builder {
                 return self.result_of(operator);
             }
             ExprKind::Ref(place) => {
-                self.note(Rule::RefMake);
                 self.note(Rule::LifeReference);
                 self.note_if(want == Want::Value, Rule::RefKeep);
                 self.expression(place, Want::Place);
-                return Gives::Value;
+                (Instr::Refer, Gives::Value)
             }
             ExprKind::Unary(operator, operand) => {
                 self.followed(operand);

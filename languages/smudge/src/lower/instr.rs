@@ -97,8 +97,10 @@ pub enum Instr {
     Tuck,
     /// `p → v`
     ReadPlace,
-    /// `v →`, and traps
-    NotAPlace,
+    /// `v → p`, which traps when it is assigned or referred to
+    StandIn,
+    /// `p → v`, a reference
+    Refer,
     /// `v → v` and goes to the label, or `null →`
     Elvis(Label),
     /// `v → truth`

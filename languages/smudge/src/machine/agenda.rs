@@ -104,6 +104,8 @@ pub enum Purpose {
     Hash,
     /// To add it to this string.
     Text(Address),
+    /// To give the string itself.
+    String,
 }
 
 /// Decides for each element of a snapshot whether it is added to a result.

@@ -117,7 +117,8 @@ impl Machine<'_> {
                 self.heap.append_string(text, string)?;
                 (1, None)
             }
-            (Purpose::Text(_), _) => {
+            (Purpose::String, Value::String(_)) => (1, Some(self.heap.hold(result))),
+            (Purpose::Text(_) | Purpose::String, _) => {
                 return Err(self.bad_result("to_string", "a string", result).into());
             }
         };
@@ -194,7 +195,6 @@ impl Machine<'_> {
     pub fn are_same(&self, a: Value, b: Value) -> bool {
         match (a, b) {
             (Value::Float(a), Value::Float(b)) => a.float() == b.float(),
-            (Value::Method(a), Value::Method(b)) => self.heap.method(a) == self.heap.method(b),
             _ => a == b,
         }
     }

@@ -6,7 +6,7 @@ use super::contents::address;
 use super::heap::Made;
 use super::object::{Found, Object, Place};
 use super::state::{Machine, Step};
-use super::value::{Held, Sequence, Type, Value};
+use super::value::{Held, Sequence, Value};
 use crate::book::Rule;
 use crate::lower::instr::Slot;
 use crate::lower::symbol::Symbol;
@@ -108,7 +108,10 @@ impl Machine<'_> {
     pub fn place_of(&mut self, found: Found) -> Made {
         match found {
             Found::Place(place) => self.reference_to(place),
-            Found::Method(..) => Err(self.not_a_place(Type::Method)),
+            Found::Method(..) => {
+                let method = self.value_of(found)?;
+                self.stand_in_for(method, false)
+            }
         }
     }
 
@@ -161,7 +164,7 @@ impl Machine<'_> {
     // ANCHOR_END: expr-increment-postfix
 
     #[inline]
-    fn place_on_top(&self) -> Place {
+    pub fn place_on_top(&self) -> Place {
         self.heap.target(address(&self.stack[self.below(0)]))
     }
 

@@ -13,6 +13,7 @@ pub const UNSUPPORTED: &str = "the library is `std.lang`, `std.cast`, and `std.i
 pub const SUPER_FIELD: &str = "`super` finds only methods: a field is `this.name`";
 pub const BITS: &str = "convert it with `cast.int`; `^` is exclusive or, and not a power";
 pub const BASES: &str = "the bases that the class lists are numbered from 0";
+pub const STRING_TO_NUMBER: &str = "`cast.int(s)` and `cast.float(s)` read a number from a string";
 pub const PLACES: &str =
     "only variables, fields, elements of lists and entries of tables are places";
 const NULL_TEST: &str = "test for null with `null(x)`";

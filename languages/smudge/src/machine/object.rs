@@ -55,6 +55,12 @@ pub enum Place {
     Field(Address, usize),
     Element(Address, usize),
     Entry(Address, EntryId),
+    /// A value that stands where a place is needed, kept as a variable is. It can only be read.
+    /// Whether it is the result of a call decides the hint.
+    StandIn {
+        at: Address,
+        is_result: bool,
+    },
 }
 // ANCHOR_END: object
 
@@ -71,7 +77,7 @@ impl Place {
     pub fn owner(self) -> Value {
         match self {
             Place::Slot(_) | Place::Member(_) => Value::Null,
-            Place::Variable(at) => Value::Moved(at),
+            Place::Variable(at) | Place::StandIn { at, .. } => Value::Moved(at),
             Place::Field(at, _) => Value::Instance(at),
             Place::Element(at, _) => Value::List(at),
             Place::Entry(at, _) => Value::Table(at),

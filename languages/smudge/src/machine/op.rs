@@ -252,6 +252,10 @@ impl Machine<'_> {
         if operator == Operator::Complement {
             return self.call_operator(operator, 0, Rule::OpOverloadPrefix);
         }
+        if let string @ Value::String(_) = self.peek(0) {
+            self.apply(Rule::OpOverloadPrefix);
+            return Err(self.no_sign(string, operator).into());
+        }
         self.stack.extend([Held::NULL, true.into()]);
         self.call_operator(operator, 2, Rule::OpOverloadPrefix)
     }

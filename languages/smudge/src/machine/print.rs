@@ -112,6 +112,12 @@ impl Machine<'_> {
     }
 
     #[cold]
+    pub fn no_sign(&self, operand: Value, sign: Operator) -> Fault {
+        let message = format!("{} has no prefix operator `{sign}`", self.described(operand));
+        Fault::new(Rule::TrapOperand, message).help(hints::STRING_TO_NUMBER)
+    }
+
+    #[cold]
     pub fn cannot_walk(&self, subject: Value, needed: &str) -> Fault {
         let message = format!("this iterator needs {needed}, not {}", self.described(subject));
         Fault::new(Rule::TrapOperand, message)
@@ -129,14 +135,10 @@ impl Machine<'_> {
     }
 
     #[cold]
-    pub fn not_a_place(&self, found: Type) -> Fault {
-        Fault::new(Rule::TrapNotAPlace, format!("this gives {}, and not a place", type_name(found)))
-            .help(hints::PLACES)
-    }
-
-    #[cold]
-    pub fn result_is_not_a_place(&self, result: Value) -> Fault {
-        self.not_a_place(result.type_of()).help(hints::result_is_not_a_place(result))
+    pub fn not_a_place(&self, found: Value, is_result: bool) -> Fault {
+        let message = format!("a place is needed here, not {}", type_name(found.type_of()));
+        let hint = if is_result { hints::result_is_not_a_place(found) } else { hints::PLACES };
+        Fault::new(Rule::TrapNotAPlace, message).help(hint)
     }
 
     #[cold]

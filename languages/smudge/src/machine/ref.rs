@@ -26,7 +26,31 @@ impl Machine<'_> {
         _ = self.heap.hold(place.owner());
         self.heap.allocate(Value::Reference, Object::Reference(place))
     }
+
+    /// The place on top is the reference, unless it is a value that stands in for one.
+    pub fn refer(&mut self) -> Step {
+        match self.place_on_top() {
+            place @ Place::StandIn { is_result, .. } => {
+                Err(self.not_a_place(self.read(place)?, is_result).into())
+            }
+            _ => Ok(Rule::RefMake),
+        }
+    }
     // ANCHOR_END: ref-make
+
+    /// A place is needed, and the top is a value. That traps only when it is assigned or referred to.
+    pub fn stand_in(&mut self, is_result: bool) -> Step {
+        let value = self.pop();
+        let place = self.stand_in_for(value, is_result)?;
+        self.push(place);
+        Ok(Rule::ExprOrder)
+    }
+
+    #[cold]
+    pub fn stand_in_for(&mut self, value: Held, is_result: bool) -> Made {
+        let at = address(&self.heap.allocate(Value::Moved, Object::Variable(value))?);
+        self.heap.allocate(Value::Reference, Object::Reference(Place::StandIn { at, is_result }))
+    }
 
     // ANCHOR: ref-element
     /// What a place holds. An element is whichever has its index now.
@@ -35,7 +59,7 @@ impl Machine<'_> {
         let held = match place {
             Place::Slot(position) => Some(&self.stack[position]),
             Place::Member(member) => Some(&self.members[member.0]),
-            Place::Variable(at) => match self.heap.object(at) {
+            Place::Variable(at) | Place::StandIn { at, .. } => match self.heap.object(at) {
                 Object::Variable(held) => Some(held),
                 _ => unreachable!("it is a variable"),
             },
@@ -62,6 +86,9 @@ impl Machine<'_> {
             Place::Field(at, position) => Some(&mut self.heap.instance_mut(at).fields[position]),
             Place::Element(list, position) => self.heap.elements_mut(list).get_mut(position),
             Place::Entry(at, id) => self.heap.table_mut(at).entry_mut(id).map(|it| &mut it.value),
+            Place::StandIn { is_result, .. } => {
+                return Err(self.not_a_place(self.read(place)?, is_result));
+            }
         };
         held.map(|held| mem::replace(held, new)).ok_or_else(|| self.stale(place))
     }
@@ -137,7 +164,7 @@ impl Machine<'_> {
         self.apply(Rule::RefResult);
         match self.peek(0) {
             Value::Reference(_) => Ok(Rule::RefResult),
-            other => Err(self.result_is_not_a_place(other).into()),
+            _ => self.stand_in(true),
         }
     }
 }

@@ -81,7 +81,8 @@ impl Machine<'_> {
             Instr::Fetch => self.fetch(),
             Instr::Tuck => self.keep_old_value(),
             Instr::ReadPlace => self.read_place(),
-            Instr::NotAPlace => Err(self.not_a_place(self.peek(0).type_of()).into()),
+            Instr::StandIn => self.stand_in(false),
+            Instr::Refer => self.refer(),
             Instr::Elvis(end) => self.elvis(end),
             Instr::IsNull => self.null_test(),
 

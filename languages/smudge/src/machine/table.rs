@@ -80,9 +80,9 @@ impl Table {
         ids
     }
 
-    /// The key and then the value of each entry, oldest first.
+    /// The value and then the key of each entry, oldest first.
     pub fn into_contents(mut self) -> Vec<Held> {
         let entries = self.ids().into_iter().filter_map(|id| self.entries.remove(&id));
-        entries.flat_map(|entry| [entry.key, entry.value]).collect()
+        entries.flat_map(|entry| [entry.value, entry.key]).collect()
     }
 }

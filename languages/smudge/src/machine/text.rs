@@ -8,6 +8,7 @@ use kit::{Fault, Stop};
 use super::agenda::{Purpose, Task};
 use super::contents::address;
 use super::library;
+use super::object::Found;
 use super::state::{Machine, Step};
 use super::value::{Address, Held, Sequence, Type, Value};
 use crate::book::Rule;
@@ -20,6 +21,18 @@ impl Machine<'_> {
     pub fn ask_text(&mut self, value: Value) -> Result<(), Stop> {
         let text = self.push_empty_text()?;
         self.write_text(text, value)
+    }
+
+    /// The same, but a string is not copied, and nor is the result of a `to_string`.
+    pub fn ask_string(&mut self, value: Value) -> Result<(), Stop> {
+        if let Value::String(_) = value {
+            self.push_copy(value);
+        } else if let Some(to_string) = self.member_to_string(value) {
+            self.call_back(value, to_string, Purpose::String);
+        } else {
+            self.ask_text(value)?;
+        }
+        Ok(())
     }
 
     pub fn push_empty_text(&mut self) -> Result<Address, Stop> {
@@ -37,16 +50,20 @@ impl Machine<'_> {
             self.heap.append(text, if kind == Sequence::List { b"[" } else { b"(" })?;
             let sequence = self.heap.hold(value);
             self.agenda.add(Task::Texts { text, sequence, next: 0, separator: None });
-        } else if let Value::Instance(instance) = value
-            && let Some(to_string) = self.member_of_instance(instance, Symbol::TO_STRING)
-        {
-            self.apply(Rule::ValueTextToString);
+        } else if let Some(to_string) = self.member_to_string(value) {
             self.call_back(value, to_string, Purpose::Text(text));
         } else {
             let plain = self.default_text(value)?;
             self.heap.append(text, plain.as_bytes())?;
         }
         Ok(())
+    }
+
+    fn member_to_string(&mut self, value: Value) -> Option<Found> {
+        let Value::Instance(instance) = value else { return None };
+        let member = self.member_of_instance(instance, Symbol::TO_STRING)?;
+        self.apply(Rule::ValueTextToString);
+        Some(member)
     }
     // ANCHOR_END: value-text-to-string
 

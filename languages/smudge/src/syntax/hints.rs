@@ -7,6 +7,7 @@ use kit::{Error, nearest};
 pub const NO_MAIN: &str = "a program starts at `func main { … }`";
 pub const INT_RANGE: &str =
     "the greatest is 9223372036854775807, and the least is written `-9223372036854775807 - 1`";
+pub const FLOAT_RANGE: &str = "the greatest is about 1.8e308, and `1.e308 * 10` gives infinity";
 pub const VAR_COMMA: &str = "put the declaration in round brackets: `(var a = 1), b`";
 const FUNC: &str = "a function starts with `func`, and has no types: `func f(a, b) { … }`";
 const VAR: &str = "a variable is declared with `var`, and has no type";

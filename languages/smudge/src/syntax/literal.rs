@@ -19,6 +19,13 @@ pub fn int(Token { text, span, .. }: Token) -> Result<i64> {
     })
 }
 
+pub fn float(Token { text, span, .. }: Token) -> Result<f64> {
+    text.parse().ok().filter(|float: &f64| float.is_finite()).ok_or_else(|| {
+        let message = format!("{} is too large for a float", quoted(text));
+        Error::new(Rule::LexFloatRange, span, message).help(hints::FLOAT_RANGE)
+    })
+}
+
 /// Adds the value of a string literal to `value`. `written` has its quotes, and is at `span`.
 pub fn string(written: &[u8], span: Span, value: &mut Vec<u8>) -> Result<()> {
     let mut rest = &written[1..written.len() - 1];

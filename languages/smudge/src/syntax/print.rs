@@ -144,7 +144,6 @@ impl Display for Literal<'_> {
             Literal::Null => f.write_str("null"),
             Literal::Truth(truth) => truth.fmt(f),
             Literal::Int(int) => int.fmt(f),
-            Literal::Float(f64::INFINITY) => f.write_str("1.0e999"),
             Literal::Float(float) => match format!("{float:?}") {
                 text if text.contains('.') => f.write_str(&text),
                 text => f.write_str(&text.replace('e', ".0e")),

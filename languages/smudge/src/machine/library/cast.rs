@@ -3,7 +3,7 @@
 use super::define::{Given, later, now};
 use crate::book::Rule;
 use crate::data::character::{code, first_character};
-use crate::data::decimal::{float_prefix, int_prefix};
+use crate::data::decimal::{nearest_float_prefix, nearest_int_prefix};
 use crate::lower::instr::ClassId;
 use crate::machine::state::{Builtin, Call, Machine};
 use crate::machine::value::{Held, Type, Value};
@@ -19,7 +19,7 @@ pub static FUNCTIONS: &[Builtin] = &[
     now("is_string", Rule::CastIsString, |_, call| is(call, Type::String)),
     now("kin", Rule::CastKin, kin),
     now("same", Rule::CastSame, same),
-    later("string", Rule::CastString, |m, call| m.ask_text(call.argument(0))),
+    later("string", Rule::CastString, |m, call| m.ask_string(call.argument(0))),
     now("typeof", Rule::CastTypeof, type_of),
     now("uchar", Rule::CastUchar, uchar),
     now("ucode", Rule::CastUcode, ucode),
@@ -31,14 +31,14 @@ fn int(m: &mut Machine, call: Call) -> Given {
     Ok(match call.argument(0) {
         Value::Int(int) => int.into(),
         Value::Float(bits) => (bits.float() as i64).into(),
-        Value::String(string) => int_prefix(m.heap.bytes(string)).unwrap_or(0).into(),
+        Value::String(string) => nearest_int_prefix(m.heap.bytes(string)).into(),
         _ => Held::NULL,
     })
 }
 
 fn float(m: &mut Machine, call: Call) -> Given {
     Ok(match call.argument(0) {
-        Value::String(string) => float_prefix(m.heap.bytes(string)).unwrap_or(0.0).into(),
+        Value::String(string) => nearest_float_prefix(m.heap.bytes(string)).into(),
         other => other.float().into(),
     })
 }
@@ -54,7 +54,10 @@ fn ucode(m: &mut Machine, call: Call) -> Given {
 }
 
 fn value(m: &mut Machine, call: Call) -> Given {
-    let value = m.followed(call.argument(0))?;
+    let value = match call.argument(0) {
+        Value::Reference(reference) => m.read_through(reference)?,
+        other => other,
+    };
     Ok(m.heap.hold(value))
 }
 

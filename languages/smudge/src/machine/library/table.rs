@@ -85,8 +85,8 @@ fn finish(m: &mut Machine, call: TableCall, hash: i64, found: Option<EntryId>) -
 fn erase(m: &mut Machine, call: TableCall, found: Option<EntryId>) -> Given {
     if let Some(entry) = found.and_then(|id| m.heap.table_mut(call.table).remove(id)) {
         m.heap.recount(call.table)?;
-        m.release(entry.key, Rule::LifeBuiltin);
         m.release(entry.value, Rule::LifeBuiltin);
+        m.release(entry.key, Rule::LifeBuiltin);
     }
     Ok(Held::NULL)
 }

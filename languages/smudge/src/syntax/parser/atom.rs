@@ -38,9 +38,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn float(&mut self) -> Result<ExprKind<'a>> {
-        let float = self.peek().text.parse().map_err(|_| self.bad_token("a float"))?;
-        self.take();
-        Ok(ExprKind::Literal(Literal::Float(float)))
+        Ok(ExprKind::Literal(Literal::Float(literal::float(self.take())?)))
     }
 
     /// String literals that follow each other are one.
