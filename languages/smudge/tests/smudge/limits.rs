@@ -54,7 +54,7 @@ fn what_holds_itself_meets_the_limit_on_depth() {
         "var l = []; l.push((l, 1)); l == l;",
         "var l = []; l.push(l); l.count(l);",
         "var l = [0]; l.copy_list(0, [ref(l[0])]); l[0] + 1;",
-        "var l = [0]; l.copy_list(0, [ref(l[0])]); cast.value(ref(l[0]));",
+        "var l = [0]; l.copy_list(0, [ref(l[0])]); cast.same(ref(l[0]), 0);",
         "var l = [0]; l.copy_list(0, [ref(l[0])]); cast.typeof(ref(l[0]));",
         "var e = Echo(); e.hash = (e, 1).hash; e.hash();",
     ] {
