@@ -10,6 +10,7 @@ use std::{env, fs, process, thread};
 
 use serde_json::Value;
 
+use crate::host::Host;
 use crate::language::Language;
 use crate::machine::code::Setup;
 use crate::machine::limits::Limits;
@@ -58,7 +59,7 @@ fn passes(language: &dyn Language, root: &Path, case: &Value) -> Result<bool> {
     let arguments: Vec<String> = serde_json::from_value(case["args"].clone())?;
     let observe = |file: PathBuf| -> Result<(&str, Vec<u8>)> {
         let mut output = Vec::new();
-        let Ok(program) = language.compile(&Source::open(file)?) else {
+        let Ok(program) = language.compile(&Source::open(file)?.with_host(Host::confined())) else {
             return Ok(("rejected", output));
         };
         let (input, arguments) = (&mut &input[..], &arguments);

@@ -3,4 +3,4 @@
 use kit::Language;
 
 /// Every language. The first is the one that is meant where none is named.
-pub static ALL: &[&dyn Language] = &[&zhaba::Zhaba, &slowrace::Slowrace];
+pub static ALL: &[&dyn Language] = &[&zhaba::Zhaba, &slowrace::Slowrace, &methan0l::Methan0l];

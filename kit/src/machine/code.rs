@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, Write};
 
+use super::explain::Shown;
 use super::limits::Limits;
 use super::stop::{Label, Step};
 use crate::book::applied::Applied;
@@ -46,6 +47,11 @@ pub trait Machine {
     /// They are those that only the values could tell.
     fn also_applied(&self) -> Applied<Self::Rule> {
         Applied::default()
+    }
+
+    /// In a language whose runs load more code: all of it so far. Its labels are then those of this.
+    fn grown_code(&self) -> Option<&dyn Shown> {
+        None
     }
 
     /// In a language whose programs free their own memory: where each block that is still live was

@@ -12,26 +12,26 @@ pub struct End {
     pub steps: u64,
 }
 
-/// Starts the machine and steps it. `observe` hears of each transition: its instruction, which the
-/// start has none of, and its rule. An observer that does nothing costs nothing.
+/// Starts the machine and steps it. `observe` hears of each transition: the machine after it, its
+/// instruction, which the start has none of, and its rule. An observer that does nothing costs nothing.
 pub fn drive<M: Machine>(
     machine: &mut M,
     most_steps: Option<u64>,
-    mut observe: impl FnMut(Option<Label>, M::Rule),
+    mut observe: impl FnMut(&M, Option<Label>, M::Rule),
 ) -> End {
     match machine.start() {
-        Ok(rule) => observe(None, rule),
+        Ok(rule) => observe(machine, None, rule),
         Err(stop) => return End { stop, at: machine.next(), steps: 0 },
     }
     let allowed = most_steps.unwrap_or(u64::MAX);
     for left in (0..allowed).rev() {
         let at = machine.next();
         match machine.step() {
-            Ok(rule) => observe(Some(at), rule),
+            Ok(rule) => observe(machine, Some(at), rule),
             Err(stop) => {
                 match &stop {
-                    Stop::Finished => observe(Some(at), M::FINISH),
-                    Stop::Fault(fault) => observe(Some(at), M::Rule::of(fault.0.rule)),
+                    Stop::Finished => observe(machine, Some(at), M::FINISH),
+                    Stop::Fault(fault) => observe(machine, Some(at), M::Rule::of(fault.0.rule)),
                     Stop::Stream(_) => {}
                 }
                 return End { stop, at, steps: allowed - left };

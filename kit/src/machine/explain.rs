@@ -9,15 +9,52 @@ use crate::book::index::Rule;
 use crate::diagnostic::error::Error;
 use crate::diagnostic::location::Location;
 use crate::diagnostic::report::Diagnostic;
+use crate::text::files::{SourceMap, Span};
 
 /// How many lines a call stack shows at each of its ends.
 const STACK_END: usize = 8;
 /// How many bytes of a source line a trace shows.
 const TRACED_BYTES: usize = 120;
 
+/// What traces and diagnostics show of some [`Code`]. Each method is the one of that trait.
+pub trait Shown {
+    /// The program's files.
+    fn sources(&self) -> &SourceMap;
+    /// The source of an instruction, or with none, where a run starts.
+    fn place(&self, instruction: Option<Label>) -> Span;
+    /// An instruction, as a trace shows it.
+    fn instruction_text(&self, instruction: Label) -> String;
+    /// The function that holds an instruction.
+    fn function_name(&self, instruction: Label) -> &str;
+}
+
+impl<C: Code> Shown for C {
+    fn sources(&self) -> &SourceMap {
+        Code::sources(self)
+    }
+
+    fn place(&self, instruction: Option<Label>) -> Span {
+        instruction.map_or(self.start_span(), |label| self.span(label))
+    }
+
+    fn instruction_text(&self, instruction: Label) -> String {
+        Code::instruction_text(self, instruction)
+    }
+
+    fn function_name(&self, instruction: Label) -> &str {
+        Code::function_name(self, instruction)
+    }
+}
+
+impl dyn Shown + '_ {
+    fn span(&self, instruction: Label) -> Span {
+        self.place(Some(instruction))
+    }
+}
+
 /// One transition: its rule, its instruction and its source line.
-pub fn trace_line(code: &impl Code, instruction: Option<Label>, rule: &Rule) -> String {
-    let span = instruction.map_or(code.start_span(), |label| code.span(label));
+pub fn trace_line(code: &dyn Shown, instruction: Option<Label>, rule: &Rule) -> String {
+    let span = code.place(instruction);
     let instruction = instruction.map(|label| code.instruction_text(label)).unwrap_or_default();
     let file = code.sources().file(span);
     let (number, line, _) = file.line_at(span.start);
@@ -27,7 +64,7 @@ pub fn trace_line(code: &impl Code, instruction: Option<Label>, rule: &Rule) -> 
 }
 
 /// `stack` has the faulty instruction, and then the calls that led there.
-pub fn fault(code: &impl Code, Fault(cause): Fault, stack: &[Label]) -> Diagnostic {
+pub fn fault(code: &dyn Shown, Fault(cause): Fault, stack: &[Label]) -> Diagnostic {
     let is_own = |label: &&Label| !code.sources().file(code.span(**label)).is_library;
     let mut error = Error::of(cause.rule, code.span(stack[0]), cause.message);
     if !is_own(&&stack[0])
@@ -42,7 +79,7 @@ pub fn fault(code: &impl Code, Fault(cause): Fault, stack: &[Label]) -> Diagnost
 }
 
 /// The calls, innermost first, with repeats counted and the middle of a long stack left out.
-fn stack_text(code: &impl Code, stack: &[Label]) -> String {
+fn stack_text(code: &dyn Shown, stack: &[Label]) -> String {
     let runs: Vec<&[Label]> = stack.chunk_by(|a, b| a == b).collect();
     let line = |run: &&[Label]| {
         let location = Location::new(code.sources(), code.span(run[0]));
@@ -58,7 +95,7 @@ fn stack_text(code: &impl Code, stack: &[Label]) -> String {
 }
 
 /// Live blocks, grouped by where they were allocated, in the order of the text.
-pub fn leaks(code: &impl Code, blocks: Vec<(Label, u64)>) -> Vec<Leak> {
+pub fn leaks(code: &dyn Shown, blocks: Vec<(Label, u64)>) -> Vec<Leak> {
     let mut places: BTreeMap<u32, Leak> = BTreeMap::new();
     for (allocated, size) in blocks {
         let span = code.span(allocated);

@@ -9,7 +9,7 @@ use crate::book::index::RuleName;
 use crate::text::files::Span;
 
 /// The instructions of a whole program.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Listing<Instruction, Rule> {
     /// Each is at its label's index.
     pub instructions: Vec<Instruction>,

@@ -6,7 +6,7 @@ use std::iter;
 
 use super::code::{Code, Machine, Setup};
 use super::drive::{End, drive};
-use super::explain;
+use super::explain::{self, Shown};
 use super::outcome::{Outcome, Run};
 use super::stop::{Label, Stop};
 use crate::book::applied::Applied;
@@ -27,13 +27,13 @@ pub trait Program {
 
 impl<C: Code> Program for C {
     fn run(&self, setup: Setup<'_>) -> io::Result<Run> {
-        Ok(observe(self, setup, |_, _| {})?.0)
+        Ok(observe(self, setup, |_, _, _| {})?.0)
     }
 
     fn run_traced(&self, setup: Setup<'_>, trace: &mut dyn Write) -> io::Result<Run> {
         let mut tracing = true;
-        let (run, _) = observe(self, setup, |instruction, rule| {
-            let line = || explain::trace_line(self, instruction, rule.rule());
+        let (run, _) = observe(self, setup, |code, instruction, rule| {
+            let line = || explain::trace_line(code, instruction, rule.rule());
             tracing = tracing && trace.write_all(line().as_bytes()).is_ok();
         })?;
         Ok(run)
@@ -41,7 +41,7 @@ impl<C: Code> Program for C {
 
     fn run_covered(&self, setup: Setup<'_>) -> io::Result<(Run, BTreeSet<&'static Rule>)> {
         let (mut transitions, mut executed) = (Applied::default(), Vec::new());
-        let (run, also) = observe(self, setup, |instruction, rule| {
+        let (run, also) = observe(self, setup, |_, instruction, rule| {
             transitions.add(rule);
             if let Some(index) = instruction.map(Label::index) {
                 if index >= executed.len() {
@@ -59,10 +59,13 @@ impl<C: Code> Program for C {
 fn observe<C: Code>(
     code: &C,
     Setup { limits, arguments, input, output }: Setup<'_>,
-    observer: impl FnMut(Option<Label>, C::Rule),
+    mut observer: impl FnMut(&dyn Shown, Option<Label>, C::Rule),
 ) -> io::Result<(Run, Applied<C::Rule>)> {
     let mut machine = code.machine(Setup { limits, arguments, input, output });
-    let End { stop, at, steps } = drive(&mut machine, limits.steps, observer);
+    let End { stop, at, steps } = drive(&mut machine, limits.steps, |machine, at, rule| {
+        observer(machine.grown_code().unwrap_or(code), at, rule);
+    });
+    let code = machine.grown_code().unwrap_or(code);
     let run = match stop {
         Stop::Finished => {
             let leaks = explain::leaks(code, machine.live_blocks());

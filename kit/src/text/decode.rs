@@ -13,6 +13,20 @@ pub fn decode_text_keeping_cr(bytes: &[u8]) -> Cow<'_, [u8]> {
     decode(bytes, b'\r')
 }
 
+/// If a file is marked as UTF-16 but has a surrogate with no partner, or half a unit: where that is
+/// in the text that [`decode_text_keeping_cr`] gives.
+pub fn first_bad_utf16(bytes: &[u8]) -> Option<usize> {
+    let unit = match bytes {
+        [0xFF, 0xFE, ..] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] => u16::from_be_bytes,
+        _ => return None,
+    };
+    let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
+    let characters = char::decode_utf16(units).map_while(|character| character.ok());
+    let valid: usize = characters.map(|character| 2 * character.len_utf16()).sum();
+    (valid < bytes.len()).then(|| decode_text_keeping_cr(&bytes[..valid]).len())
+}
+
 fn decode(bytes: &[u8], lone_cr: u8) -> Cow<'_, [u8]> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xFFFD, unit));

@@ -21,7 +21,7 @@ impl Span {
 }
 
 /// One file, after [`decode_text`](crate::decode_text).
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct File {
     /// The name in diagnostics.
     pub name: String,
@@ -49,7 +49,7 @@ impl File {
 }
 
 /// All the files of a program. The first is the one that was asked for.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct SourceMap {
     files: Vec<File>,
 }

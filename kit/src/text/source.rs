@@ -6,10 +6,12 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
+use crate::host::Host;
+
 /// How long the decoded text of one file may be. Each book has this as its rule `size.source`.
 pub const FILE_BYTES: usize = 16 << 20;
 
-/// A program's main file, and where its modules come from.
+/// A program's main file, where its modules come from, and the host that it runs on.
 #[derive(Clone, Debug)]
 pub struct Source {
     path: PathBuf,
@@ -17,19 +19,27 @@ pub struct Source {
     /// The program's own modules, if they are not on the disk.
     modules: Option<BTreeMap<PathBuf, Vec<u8>>>,
     library: Option<PathBuf>,
+    host: Host,
 }
 
 impl Source {
-    /// Reads a program from the disk, where its modules will be looked for too.
+    /// Reads a program from the disk, where its modules will be looked for too. Its host is the
+    /// real one.
     pub fn open(path: impl Into<PathBuf>) -> io::Result<Source> {
         let path = path.into();
-        Ok(Source { bytes: read(&path)?, path, modules: None, library: None })
+        Ok(Source { bytes: read(&path)?, path, modules: None, library: None, host: Host::real() })
     }
 
-    /// A program in memory. `path` is its name in diagnostics.
+    /// A program in memory. `path` is its name in diagnostics. Its host refuses everything.
     pub fn new(path: impl Into<PathBuf>, bytes: impl Into<Vec<u8>>) -> Source {
         let modules = Some(BTreeMap::new());
-        Source { path: path.into(), bytes: bytes.into(), modules, library: None }
+        Source {
+            path: path.into(),
+            bytes: bytes.into(),
+            modules,
+            library: None,
+            host: Host::refusing(),
+        }
     }
 
     /// Adds a module in memory, at a path with the same root as the main file's. A program that
@@ -43,6 +53,21 @@ impl Source {
     pub fn with_library(mut self, folder: impl Into<PathBuf>) -> Source {
         self.library = Some(folder.into());
         self
+    }
+
+    /// Runs the program on this host instead.
+    pub fn with_host(self, host: Host) -> Source {
+        Source { host, ..self }
+    }
+
+    pub(crate) fn host(&self) -> &Host {
+        &self.host
+    }
+
+    /// The main file, and the modules that are not on the disk.
+    pub(crate) fn files_in_memory(&self) -> impl Iterator<Item = (&Path, &[u8])> {
+        let files = [(&self.path, &self.bytes)].into_iter().chain(self.modules.iter().flatten());
+        files.map(|(path, bytes)| (path.as_path(), bytes.as_slice()))
     }
 
     /// The main file's name in diagnostics.

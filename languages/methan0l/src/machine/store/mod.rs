@@ -1,0 +1,11 @@
+//! How values and variables are kept.
+
+pub mod cell;
+pub mod heap;
+pub mod keyed;
+mod memory;
+pub mod scopes;
+pub mod search;
+mod sieve;
+pub mod string;
+pub mod value;
