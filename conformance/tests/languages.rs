@@ -36,7 +36,8 @@ fn every_language_runs_its_corpus_and_shards_merge_by_language() {
     let exit = run(&["--json=all.json"]);
     exit.assert(0, "zhaba reference: ");
     exit.assert(0, "slowrace reference: ");
-    assert_eq!(languages_in(&folder, "all.json"), ["zhaba", "slowrace"]);
+    let all = Vec::from_iter(languages::ALL.iter().map(|it| it.description().name));
+    assert_eq!(languages_in(&folder, "all.json"), all);
     run(&["--shard=1/2", "--json=1.json"]).assert(0, "shard 1/2");
     run(&["--shard=2/2", "--json=2.json"]).assert(0, "shard 2/2");
     command(&folder, &["report", "2.json", "1.json", "--json=merged.json"]).assert(0, "manual");

@@ -92,6 +92,17 @@ pub const SLOWRACE: &[Feature] = &[
     feature("random", &["builtin.random"], |text| text.has(&["random"])),
 ];
 
+pub const METHAN0L: &[Feature] = &[
+    feature("branch", &["control.if"], |text| text.has(&["?"])),
+    feature("loop", &["control.while", "control.for"], |text| text.has(&["for", "while"])),
+    feature("container", &["container"], |text| text.has(&["defset", "..", "range"])),
+    feature("format", &["string.format"], |text| text.has(&["$", "format"])),
+    feature("function", &["fn"], |text| text.has(&["func", "@:"])),
+    feature("box", &["unit"], |text| text.has(&["defbox", "make_box"])),
+    feature("class", &["class"], |text| text.has(&["class", "Pair", "Random"])),
+    feature("module", &["module", "file"], |text| text.has(&["load", "using_module", "File"])),
+];
+
 /// One file of a program.
 pub struct Text<'a> {
     tokens: Vec<Token<'a>>,

@@ -21,6 +21,8 @@ pub static ZHABA: LazyLock<Subject> =
     LazyLock::new(|| Subject::load("zhaba", "cases", features::ZHABA));
 pub static SLOWRACE: LazyLock<Subject> =
     LazyLock::new(|| Subject::load("slowrace", "../languages/slowrace/cases", features::SLOWRACE));
+pub static METHAN0L: LazyLock<Subject> =
+    LazyLock::new(|| Subject::load("methan0l", "../languages/methan0l/cases", features::METHAN0L));
 
 /// What an implementation does with a program that needs what it lacks.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 use harness::judge::applied::Applied;
 use zhaba_conformance::{Run, Verdict};
 
-use crate::half_built::{Manner, SLOWRACE, Subject, ZHABA};
+use crate::half_built::{METHAN0L, Manner, SLOWRACE, Subject, ZHABA};
 
 const PAGE: &str = include_str!("../../../docs/stages.md");
 
@@ -35,6 +35,18 @@ fn the_stages_of_slowrace_are_true() {
         &["struct"],
     ];
     check("Slowrace", &SLOWRACE, additions);
+}
+
+#[test]
+fn the_stages_of_methan0l_are_true() {
+    let additions: &[&[&str]] = &[
+        &[],
+        &["branch", "loop", "container", "format"],
+        &["function", "box"],
+        &["class"],
+        &["module"],
+    ];
+    check("Methan0l", &METHAN0L, additions);
 }
 
 /// `additions` has the features that each row of the table under `heading` adds.

@@ -7,6 +7,8 @@
 mod access;
 mod files;
 mod process;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

@@ -56,7 +56,8 @@ impl Subject {
         let ran = self.run_with(&["--trace", &self.file()], program);
         let second_line = program.lines().nth(1).unwrap().trim();
         ran.says(FINISHED, &[&format!("{}:2: {second_line}", self.file())]);
-        assert!(program.contains(&format!("//> {}", ran.stdout)), "{ran:?}");
+        let predicted = format!("{}> {}", description.markers.open, ran.stdout.trim_end());
+        assert!(program.contains(&predicted), "{ran:?}");
 
         let place = format!(".{}:", description.extension);
         let rule_and_instruction = |line: &str| -> Vec<String> {

@@ -7,6 +7,7 @@ use std::time::Duration;
 use kit::Language;
 
 use crate::implementation::reference::Reference;
+use crate::implementation::runner::Runner;
 use crate::judge::trial::Trial;
 use crate::report::failure::Failure;
 use crate::suite::language::Suite;
@@ -17,7 +18,7 @@ use crate::suite::tree::Folder;
 const TIMEOUT: Duration = Duration::from_secs(120);
 
 /// The text that the snapshot of `file`, in the corpus at `root`, must have. A helper module has
-/// none.
+/// none, and nor has a case that needs a shell where there is none.
 ///
 /// # Errors
 ///
@@ -38,6 +39,9 @@ pub fn snapshot_text(
         let needs =
             format!("a sentence on what it shows, and a `{} rules:` line", suite.marker('@'));
         return Err(format!("{}:1: a case of the corpus needs {needs}", case.file.display()));
+    }
+    if !case.annotations.features.iter().all(|feature| Reference(language).has_feature(feature)) {
+        return Ok(None);
     }
     let controls = &[suite.trivial_program()];
     let trial = Trial { suite, controls, runner: &Reference(language), timeout: TIMEOUT };

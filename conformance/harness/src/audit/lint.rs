@@ -19,8 +19,12 @@ impl Audit {
         let language = self.language.description();
         for measured in &self.cases {
             let file = measured.case.file.display();
-            let found = [citation_faults(language.book, measured), case_faults(language, measured)]
-                .concat();
+            let found = [
+                citation_faults(language.book, measured),
+                case_faults(language, measured),
+                host_faults(language, measured),
+            ]
+            .concat();
             faults.extend(found.iter().map(|fault| format!("{file}: {fault}")));
         }
         faults.extend(self.orphans.iter().map(|file| format!("{file}: no case has this snapshot")));
@@ -95,6 +99,13 @@ fn case_faults(language: &Description, measured: &Measured) -> Vec<String> {
         ),
     ];
     checks.into_iter().filter(|(failed, _)| *failed).map(|(_, fault)| fault.into()).collect()
+}
+
+fn host_faults(language: &Description, Measured { case, requests, .. }: &Measured) -> Vec<String> {
+    let open = &language.markers.open;
+    let missing = requests.features.iter().map(|it| it.name()).filter(|name| !case.needs(name));
+    let missing = missing.map(|name| format!("uses the host but lacks `{open}@ features: {name}`"));
+    missing.chain(requests.left_folder.then(|| "tries to leave its folder".into())).collect()
 }
 
 fn exists(book: &Book, Ending { outcome, label }: &Ending) -> bool {

@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use std::io;
 use std::time::Duration;
 
+use kit::host::Requests;
 use kit::{Language, Rule};
 
 use super::lateness::{self, Lateness};
 use crate::error::{Cause, Error};
-use crate::implementation::reference::{self, MAX_STEPS, Reference};
+use crate::implementation::reference::{self, MAX_STEPS, Measurement, Reference};
 use crate::implementation::runner::{Observation, Runner};
 use crate::suite::case::Case;
 use crate::suite::language::Suite;
@@ -29,6 +30,8 @@ pub(super) struct Measured {
     /// Whether the file ends or prints otherwise than the bare program.
     pub needs_markers: bool,
     pub lateness: Option<Lateness>,
+    /// What the bare program or its twin asked of the host.
+    pub requests: Requests,
 }
 
 impl Measured {
@@ -42,8 +45,11 @@ impl Measured {
 
 fn measure(language: &'static dyn Language, case: Case) -> io::Result<Measured> {
     let (reference, bare) = (Reference(language), case.bare_program(&Suite::of(language)));
-    let run = reference.measure(&bare, MAX_STEPS)?;
-    let twin = case.twin_of(&bare).map(|twin| reference.measure(&twin, MAX_STEPS)).transpose()?;
+    let run = reference.measure_as_written(&bare, MAX_STEPS)?;
+    let twin = case
+        .twin_of(&bare)
+        .map(|twin| reference.measure_as_written(&twin, MAX_STEPS))
+        .transpose()?;
     let twin_finished = twin.as_ref().map(|twin| twin.observation.outcome == Outcome::Finished);
     let needs_markers = differ(&reference.run(&case.program, Duration::MAX)?, &run.observation);
     // A twin that does not finish is the fault to mend first.
@@ -53,9 +59,13 @@ fn measure(language: &'static dyn Language, case: Case) -> io::Result<Measured> 
         }
         _ => None,
     };
-    let mut applied = run.rules;
-    applied.extend(twin.into_iter().flat_map(|twin| twin.rules));
-    Ok(Measured { case, bare, applied, leaked: run.leaked, twin_finished, needs_markers, lateness })
+    let Measurement { rules: mut applied, mut requests, leaked, .. } = run;
+    if let Some(twin) = twin {
+        applied.extend(twin.rules);
+        requests.features.extend(twin.requests.features);
+        requests.left_folder |= twin.requests.left_folder;
+    }
+    Ok(Measured { case, bare, applied, leaked, twin_finished, needs_markers, lateness, requests })
 }
 
 /// Their messages quote the source, so those may differ.

@@ -2,6 +2,10 @@
 //!
 //! A broken interpreter must not take the suite with it. So each program runs on a thread of its
 //! own, with bounds on its steps, memory and output.
+//!
+//! A program that somebody wrote runs on a confined host. One that a tool has changed is *measured*:
+//! its host refuses everything, and if it asks for anything it ends as `limit`, which binds no other
+//! implementation. So every search drops it.
 
 use std::any::Any;
 use std::collections::BTreeSet;
@@ -10,7 +14,8 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use kit::{Language, Limits, Rejection, Rule, Setup};
+use kit::host::{Feature, Host, Requests};
+use kit::{Language, Limits, Rejection, Rule, Setup, Source};
 
 use super::allowance::Allowance;
 use super::runner::{Detail, Observation, Runner};
@@ -51,16 +56,29 @@ pub(crate) struct Measurement {
     pub leaked: bool,
     /// How many transitions the machine made.
     pub steps: u64,
+    /// What it asked of its host.
+    pub requests: Requests,
 }
 
 impl From<Observation> for Measurement {
     fn from(observation: Observation) -> Measurement {
-        Measurement { observation, rules: BTreeSet::new(), leaked: false, steps: 0 }
+        let (rules, requests) = Default::default();
+        Measurement { observation, rules, leaked: false, steps: 0, requests }
     }
 }
 
 impl Reference {
-    /// Runs a program for at most so many steps, and records its rules.
+    /// Runs a program that no tool has changed for at most so many steps, and records its rules.
+    pub(crate) fn measure_as_written(
+        self,
+        program: &Program,
+        steps: u64,
+    ) -> io::Result<Measurement> {
+        let bounds = Bounds { steps, ..Bounds::WIDEST };
+        self.supervised(program, Duration::MAX, bounds, Record::Rules, Host::confined())
+    }
+
+    /// The same for any program, on the host that refuses everything.
     pub(crate) fn measure(self, program: &Program, steps: u64) -> io::Result<Measurement> {
         self.measure_within(program, Bounds { steps, ..Bounds::WIDEST })
     }
@@ -71,7 +89,15 @@ impl Reference {
         program: &Program,
         bounds: Bounds,
     ) -> io::Result<Measurement> {
-        self.supervised(program, Duration::MAX, bounds, Record::Rules)
+        let mut run =
+            self.supervised(program, Duration::MAX, bounds, Record::Rules, Host::refusing())?;
+        if let Some(feature) = run.requests.features.first() {
+            let detail = Some(Detail { label: Some("host".into()), line: None });
+            let message = format!("a changed program may not use `{}`", feature.name());
+            run.observation =
+                Observation { message, detail, ..Observation::new(Outcome::Limit, []) };
+        }
+        Ok(run)
     }
 
     fn supervised(
@@ -80,10 +106,12 @@ impl Reference {
         timeout: Duration,
         bounds: Bounds,
         record: Record,
+        host: Host,
     ) -> io::Result<Measurement> {
-        let program = program.clone();
-        let measured = supervise(timeout, move || interpret(self.0, &program, bounds, record))?;
-        Ok(measured.unwrap_or_else(Measurement::from))
+        let (program, source) = (program.clone(), program.to_source().with_host(host.clone()));
+        let measured =
+            supervise(timeout, move || interpret(self.0, &program, &source, bounds, record))?;
+        Ok(Measurement { requests: host.requests(), ..measured.unwrap_or_else(Measurement::from) })
     }
 }
 
@@ -93,7 +121,13 @@ impl Runner for Reference {
     }
 
     fn run(&self, program: &Program, timeout: Duration) -> io::Result<Observation> {
-        Ok(self.supervised(program, timeout, Bounds::WIDEST, Record::Nothing)?.observation)
+        let run =
+            self.supervised(program, timeout, Bounds::WIDEST, Record::Nothing, Host::confined())?;
+        Ok(run.observation)
+    }
+
+    fn has_feature(&self, name: &str) -> bool {
+        Feature::ALL.iter().all(|feature| feature.is_here() || feature.name() != name)
     }
 
     fn detects_undefined(&self) -> bool {
@@ -153,10 +187,11 @@ enum Record {
 fn interpret(
     language: &dyn Language,
     program: &Program,
+    source: &Source,
     bounds: Bounds,
     record: Record,
 ) -> Measurement {
-    let compiled = match language.compile(&program.to_source()) {
+    let compiled = match language.compile(source) {
         Ok(compiled) => compiled,
         Err(Rejection { diagnostic, rules }) => {
             let line = (diagnostic.file() == program.name).then(|| diagnostic.line());
@@ -191,10 +226,10 @@ fn interpret(
     };
     let message = run.diagnostic.map(|diagnostic| diagnostic.render(false)).unwrap_or_default();
     Measurement {
-        observation: observed(outcome, kind, message),
         rules,
         leaked: !run.leaks.is_empty(),
         steps: run.steps,
+        ..observed(outcome, kind, message).into()
     }
 }
 

@@ -95,7 +95,7 @@ impl Applied {
 }
 
 fn rules(reference: Reference, case: &Case, steps: u64) -> io::Result<Rules> {
-    let measure = |program| reference.measure(program, steps).map(|it| it.rules);
+    let measure = |program| reference.measure_as_written(program, steps).map(|it| it.rules);
     let twin = case.twin_of(&case.program);
     let twin = twin.as_ref().map(measure).transpose()?.unwrap_or_default();
     Ok(Rules { own: measure(&case.program)?, twin })

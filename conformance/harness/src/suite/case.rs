@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use kit::host::Feature;
+
 use super::annotations::Annotations;
 use super::language::Suite;
 use super::outcome::Outcome;
@@ -47,6 +49,12 @@ impl Case {
     /// Whether a `features` directive has this name.
     pub fn needs(&self, feature: &str) -> bool {
         self.annotations.features.iter().any(|needed| needed == feature)
+    }
+
+    /// Whether it needs files, a shell or the clock. No tool changes such a case: if the change made
+    /// it one to be rejected, the reference could not tell what another implementation would do.
+    pub fn needs_host(&self) -> bool {
+        Feature::ALL.iter().any(|feature| self.needs(feature.name()))
     }
 
     /// The output that the case's own text predicts, unless it leaves that to its snapshot.

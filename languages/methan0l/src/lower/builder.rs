@@ -93,6 +93,7 @@ impl<'a, 'c> Builder<'a, 'c> {
             Source::Function(function, span) => {
                 body.is_weak = function.is_lambda;
                 self.note_if(function.is_lambda, Rule::ScopeLambda);
+                self.note_if(function.is_lambda, Rule::ControlReturnWeak);
                 function.parameters.iter().for_each(|&it| self.parameter(it, body));
                 self.function_body(function.body, span);
             }

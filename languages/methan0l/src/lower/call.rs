@@ -15,11 +15,6 @@ impl<'a> Builder<'a, '_> {
         let span = expression.span;
         let count = match expression.form {
             Form::Call(callee, arguments) => self.plain_call(callee, arguments),
-            Form::Method(model, "new", arguments) if matches!(model.form, Form::Name(_)) => {
-                self.note(Rule::ClassNewMethod);
-                self.new_object(model, arguments, span);
-                return true;
-            }
             Form::Method(receiver, name, arguments) => {
                 self.method_call(receiver, name, arguments, span)
             }
@@ -74,6 +69,7 @@ impl<'a> Builder<'a, '_> {
         span: Span,
     ) -> usize {
         match name {
+            "new" => self.class_or_value(receiver, Kept::Reference),
             "reset" => self.place_or_value(receiver, Instr::ResetReceiver),
             _ => self.evaluate_keeping(receiver, Kept::Reference),
         }
@@ -119,15 +115,11 @@ impl<'a> Builder<'a, '_> {
         self.emit(instruction, argument.span);
     }
 
-    /// `new:`. A plain name is a class, if there is one of that name.
     pub fn new_object(&mut self, model: Expr<'a>, arguments: Exprs<'a>, span: Span) {
+        self.class_or_value(model, Kept::ValueOnly);
         if let Form::Name(name) = model.form {
             let name = self.symbol(name);
-            let is_class = self.emit_jump(move |end| Instr::IfClass(name, end), model.span);
-            self.operation(&[model], Instr::Model(name), model.span);
-            self.land(is_class);
-        } else {
-            self.evaluate(model);
+            self.emit(Instr::Model(name), model.span);
         }
         self.operands(arguments, Kept::Reference);
         self.emit(Instr::New(arguments.len() as u32), span);

@@ -230,7 +230,7 @@ pub enum Instr {
     /// If there is such a class, leaves it on the stack and goes to the label.
     IfClass(Symbol, Label),
     Class(Symbol),
-    /// Checks the value of the name after `new:`, which names no class.
+    /// Checks what the plain name after `new:` has given.
     Model(Symbol),
     New(u32),
 }

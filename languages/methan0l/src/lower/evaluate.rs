@@ -136,19 +136,21 @@ impl<'a> Builder<'a, '_> {
         self.land(decided);
     }
 
-    /// A plain name on the right is a class, if there is one of that name.
     pub fn test_type(&mut self, value: Expr<'a>, wanted: Expr<'a>, test: Instr, span: Span) {
         self.evaluate(value);
-        let is_class = match wanted.form {
-            Form::Name(name) => {
-                let name = self.symbol(name);
-                Some(self.emit_jump(move |end| Instr::IfClass(name, end), wanted.span))
-            }
-            _ => None,
-        };
-        self.evaluate(wanted);
-        is_class.into_iter().for_each(|jump| self.land(jump));
+        self.class_or_value(wanted, Kept::ValueOnly);
         self.emit(test, span);
+    }
+
+    /// A plain name is a class here, if there is one of that name.
+    pub fn class_or_value(&mut self, expression: Expr<'a>, kept: Kept) {
+        let Form::Name(name) = expression.form else {
+            return self.evaluate_keeping(expression, kept);
+        };
+        let name = self.symbol(name);
+        let is_class = self.emit_jump(move |end| Instr::IfClass(name, end), expression.span);
+        self.evaluate(expression);
+        self.land(is_class);
     }
 
     /// The three operands of a range. A step that is left out is 1.

@@ -56,6 +56,10 @@ impl Machine<'_> {
     }
     // ANCHOR_END: define
 
+    pub fn is_anonymous(&self, value: Value) -> bool {
+        matches!(value, Value::Object(object) if self.heap[object].class as usize == ANONYMOUS)
+    }
+
     pub fn class_name(&self, object: Id<Object>) -> Symbol {
         self.classes.keys()[self.heap[object].class as usize]
     }
@@ -115,7 +119,8 @@ impl Machine<'_> {
     pub fn method_of(&mut self, value: Value, name: Symbol) -> Option<Value> {
         let Value::Object(object) = value else { return None };
         let class = self.heap[object].class as usize;
-        self.apply(if class == ANONYMOUS { Rule::ClassAnonymousMethod } else { Rule::ClassMethod });
+        self.apply(Rule::ClassMethod);
+        self.also_if(class == ANONYMOUS, Rule::ClassAnonymousMethod);
         self.declared_method(value, name).or_else(|| {
             let name = self.code().symbols.bytes(name);
             let mut builtins = self.classes[class].builtins.iter().chain(REFLECTION);
@@ -146,6 +151,7 @@ impl Machine<'_> {
         rule: Rule,
     ) -> Result {
         self.also(rule);
+        self.also_if(self.is_anonymous(object), Rule::ClassAnonymousMethod);
         let method = self.own_method(object, name).ok_or_else(|| self.no_method(object, name))?;
         let base = self.stack.len();
         self.stack.extend([method, object].into_iter().chain(operand));

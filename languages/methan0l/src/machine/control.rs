@@ -28,7 +28,7 @@ impl Activity {
 
 impl Machine<'_> {
     /// Takes a condition off the stack.
-    #[inline]
+    #[inline(always)]
     pub fn condition(&mut self, rule: Rule) -> Result<bool> {
         self.apply(rule);
         let condition = self.pop();
@@ -92,6 +92,7 @@ impl Machine<'_> {
             && let Some(&element) = self.heap[copy].get(index as usize)
         {
             self.also(Rule::AssignShare);
+            self.also(Rule::ScopeVar);
             self.replace(1, Value::Int(index + 1));
             self.declare(name, self.heap.follow(element));
             return Ok(());
@@ -171,6 +172,7 @@ impl Machine<'_> {
     pub fn begin_catch(&mut self, name: Symbol, is_mentioned: bool) -> Result {
         let (is_message, received) = (matches!(self.pop(), Value::Boolean(true)), self.pop());
         self.also_if(is_message && is_mentioned, Rule::ControlCatchMessage);
+        self.also(Rule::ScopeVar);
         self.push_scope()?;
         self.declare(name, received);
         Ok(())

@@ -1,6 +1,7 @@
 //! The chapter "Functions".
 
 use super::frame::{Activity, Frame, Task};
+use super::library;
 use super::state::Machine;
 use super::store::value::{Function, Value};
 use super::trap::Result;
@@ -27,6 +28,7 @@ impl Machine<'_> {
         }
         let callee = match self.method_of(receiver, name) {
             Some(method) => method,
+            None if self.means_new(receiver, name) => Value::Builtin(&library::NEW),
             None => {
                 self.also(Rule::FnMethodCall);
                 self.called(name)?
@@ -99,6 +101,7 @@ impl Machine<'_> {
         self.begin(Activity::Function { arguments: captures - base - 1 }, base, want)?;
         self.also(Rule::ScopePush);
         self.also(Rule::AssignShare);
+        self.also_if(self.stack.len() > base + 1, Rule::ScopeVar);
         let body = self.program.code.body(function.body);
         self.scopes.push(body.is_weak, true);
         if function.hidden > 0 {

@@ -31,10 +31,16 @@ impl Machine<'_> {
         Ok(table)
     }
 
-    /// The name after `new:` is no class, and has been read.
+    /// The plain name after `new:` has given a class or a value.
     pub fn require_model(&mut self, name: Symbol) -> Result {
         self.apply(Rule::ClassNew);
         if let Value::Nil = self.peek(0) { Err(self.no_class(name)) } else { Ok(()) }
+    }
+
+    /// Whether `x.g(…)` means `new: x(…)`, if `x` has no such method.
+    pub fn means_new(&self, receiver: Value, name: Symbol) -> bool {
+        let is_model = self.is_anonymous(receiver) || matches!(receiver, Value::Class(_));
+        is_model && self.code().symbols.bytes(name) == b"new"
     }
 
     // ANCHOR: new
@@ -50,7 +56,7 @@ impl Machine<'_> {
                 let object = self.add_object(class, fields, Native::None)?;
                 self.construct(object, base)
             }
-            model @ Value::Object(it) if self.heap[it].class as usize == ANONYMOUS => {
+            model if self.is_anonymous(model) => {
                 self.apply(Rule::ClassAnonymousNew);
                 let copy = self.copy_object(model)?;
                 self.construct(copy, base)

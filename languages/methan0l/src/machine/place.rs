@@ -91,7 +91,6 @@ impl Machine<'_> {
     fn behind(&mut self, slot: Value) -> Value {
         if let Value::Reference(_) | Value::Cell(_) = slot {
             self.also(Rule::AssignReferenceThrough);
-            self.also(Rule::AssignReferenceAlive);
             return self.heap.follow(slot);
         }
         slot
@@ -181,12 +180,14 @@ impl Machine<'_> {
 
     fn store_byte(&mut self, string: Id<Text>, index: usize, value: Value) -> Result {
         self.apply(Rule::StringStore);
+        self.also_if(matches!(value, Value::Reference(_)), Rule::AssignReferenceBind);
         let byte = self.character(self.heap.follow(value))?;
         self.splice(string, index..index + 1, &[byte])
     }
 
     /// A reference to the final cell.
     pub fn reference_to(&mut self, cell: Cell) -> Result<Value> {
+        self.also(Rule::AssignReferenceAlive);
         let last = self.final_cell(cell);
         Ok(Value::Reference(self.lasting(last)?))
     }

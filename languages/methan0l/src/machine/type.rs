@@ -76,6 +76,7 @@ impl Machine<'_> {
             self.also(Rule::TypeConvertSame);
             return self.copy(value);
         }
+        self.also_if(matches!(wanted, Type::List | Type::Set), Rule::TypeConvertContainer);
         match (value, wanted) {
             (_, Type::String) => self.text_at(operand).map(Value::String),
             (_, Type::Int) => self.int(value).map(Value::Int),
@@ -83,7 +84,6 @@ impl Machine<'_> {
             (_, Type::Boolean) => self.boolean(value).map(Value::Boolean),
             (_, Type::Character) => self.character(value).map(Value::Character),
             (Value::List(_), Type::Set) | (Value::Set(_), Type::List) => {
-                self.also(Rule::TypeConvertContainer);
                 let elements = self.elements(value)?;
                 if wanted == Type::Set { self.new_set(&elements) } else { self.new_list(elements) }
             }

@@ -28,7 +28,7 @@ pub(crate) fn reachable(
     let cases = corpus.cases.par_iter();
     let finished = cases.filter(|case| case.annotations.ending.outcome == Outcome::Finished);
     let each = finished.map(|case| {
-        let run = reference.measure(&case.program, MAX_STEPS);
+        let run = reference.measure_as_written(&case.program, MAX_STEPS);
         run.map(|run| applied(reference, &run)).map_err(|error| Cause::Runner {
             runner: reference::NAME.into(),
             case: case.id.clone(),

@@ -22,10 +22,11 @@ pub(crate) struct Seed {
     pub features: Vec<String>,
 }
 
-/// The programs of the cases that the runner is not excused from, and their twins.
+/// The programs of the cases that the runner is not excused from and that need no host, and
+/// their twins.
 pub(crate) fn of(corpus: &Corpus, runner: &dyn Runner) -> Vec<Seed> {
     let mut seeds = Vec::new();
-    for case in corpus.cases.iter().filter(|case| is_for(case, runner)) {
+    for case in corpus.cases.iter().filter(|case| is_for(case, runner) && !case.needs_host()) {
         let (program, says) = (case.bare_program(&corpus.suite), &case.annotations);
         let origin = format!("the case `{}`", case.id);
         let seed = Seed { origin, program, fault: says.fault, features: says.features.clone() };

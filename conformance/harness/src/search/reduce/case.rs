@@ -11,7 +11,7 @@ use super::search::Reducer;
 use super::written::{Draft, Form, telling};
 use crate::error::Error;
 use crate::implementation::interrupt;
-use crate::implementation::reference::{Bounds, Measurement};
+use crate::implementation::reference::{MAX_STEPS, Measurement};
 use crate::suite::annotations::Annotations;
 use crate::suite::language::Suite;
 use crate::suite::outcome::Outcome;
@@ -49,11 +49,14 @@ impl Reducer<'_> {
         };
         let program = marked.as_ref().map_or(program, |marked| &marked.program);
         let fault = marked.as_ref().map(|marked| marked.line);
-        let run = self.reference.measure_within(program, Bounds::WIDEST)?;
+        // The program is as it was written, or else it has been measured and asks nothing of the host.
+        let run = self.reference.measure_as_written(program, MAX_STEPS)?;
         let twin = fault.map(|line| self.fitted(&twin_of(program, line))).transpose()?;
         let runs = || [&run].into_iter().chain(twin.as_ref().map(|(_, run)| run));
+        let asked = run.requests.features.iter().map(|feature| feature.name().to_owned());
+        let features: Vec<_> = features.iter().cloned().chain(asked).collect();
         let features =
-            self.features(features, runs().any(|it| fairness::uses_library(description, it)));
+            self.features(&features, runs().any(|it| fairness::uses_library(description, it)));
         let (markers, rules) = (&description.markers, self.cited(program, &run)?);
         let draft = Draft { markers, program, run: &run, summary, rules, features, fault };
 
@@ -108,7 +111,7 @@ impl Reducer<'_> {
         let Ok(says) = Annotations::parse(&text, &suite) else { return Ok(None) };
         let reached = helpers::reached(&suite, &Modules(&case.modules), "", &case.name, &text);
         case.modules = reached.map_err(io::Error::other)?;
-        let run = self.reference.measure_within(&case, Bounds::WIDEST)?;
+        let run = self.reference.measure_as_written(&case, MAX_STEPS)?;
         let passes = says.ending == run.observation.ending()
             && says.output.unwrap_or_default() == run.observation.output
             && says

@@ -69,10 +69,14 @@ struct Search<'a> {
 
 impl Reducer<'_> {
     /// The smallest program found that the reference ends alike, and on which the runner still
-    /// disagrees in this way. After an interrupt, or too many runs, it is the smallest so far.
+    /// disagrees in this way. After an interrupt, or too many runs, it is the smallest so far. A
+    /// program that uses the host is left as it is.
     pub fn reduce(self, program: &Program, way: &Disagreement) -> io::Result<Program> {
         let description = self.reference.0.description();
         let (bounds, run) = self.fitted(program)?;
+        if !run.requests.features.is_empty() {
+            return Ok(program.clone());
+        }
         let mut search = Search {
             reducer: self,
             way,
@@ -99,7 +103,9 @@ impl Reducer<'_> {
         let mut bounds = NARROWEST;
         loop {
             let run = self.reference.measure_within(program, bounds)?;
-            if run.observation.outcome != Outcome::Limit || bounds == Bounds::WIDEST {
+            let is_cut_short =
+                run.observation.outcome == Outcome::Limit && run.requests.features.is_empty();
+            if !is_cut_short || bounds == Bounds::WIDEST {
                 return Ok((bounds, run));
             }
             bounds.steps = Bounds::WIDEST.steps.min(bounds.steps * 10);

@@ -55,7 +55,7 @@ struct Variation<'a> {
 
 impl Variation<'_> {
     fn replace(&self, case: &mut Case) -> io::Result<()> {
-        if interrupt::requested() {
+        if interrupt::requested() || case.needs_host() {
             return Ok(());
         }
         if let Some((Draft { program, fault }, output)) = self.find(case)? {

@@ -26,6 +26,21 @@ pub static FUNCTIONS: &[Builtin] = &[
     begins("import:", 1, Rule::ModuleImport, |m, call| m.import_module(call.base, call.want)),
 ];
 
+/// What `C.new(…)` calls.
+pub static NEW: Builtin = begins("new", 1, Rule::ClassNewMethod, new);
+
+/// The maker of a built-in class may wait for a text, and then needs the stack as it was.
+fn new(m: &mut Machine, call: Call) -> Result {
+    let model = m.argument(call, 0);
+    if matches!(model, Value::Class(class) if m.classes[class].maker.is_some()) {
+        m.new_object(call.at(0))?;
+        m.stack.remove(call.base);
+        return Ok(());
+    }
+    m.stack.splice(call.base..=call.at(0), [model]);
+    m.new_object(call.base)
+}
+
 fn convert(m: &mut Machine, call: Call) -> Result<Value> {
     m.convert(call.at(0), m.numbered_type(m.argument(call, 1))?)
 }

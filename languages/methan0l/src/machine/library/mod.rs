@@ -15,6 +15,7 @@ mod visit;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+pub use self::core::NEW;
 use super::class::Class;
 use super::state::Machine;
 use super::store::heap::{Add, Id, Object};

@@ -1,6 +1,6 @@
 //! The three built-ins that do not evaluate an argument, and the instructions for those arguments.
 
-use super::{Builtin, Call, gives};
+use super::{Builtin, Call, begins, gives};
 use crate::book::Rule;
 use crate::lower::code::{BodyId, Place, Search, Want};
 use crate::machine::frame::Activity;
@@ -16,7 +16,7 @@ use crate::symbol::Symbol;
 pub static FUNCTIONS: &[Builtin] = &[
     gives("reset", 2, Rule::AssignReferenceReset, reset),
     gives("list_of", 2, Rule::ContainerListOf, list_of_other),
-    gives("measure_time", 1, Rule::BuiltinMeasureTime, |m, _| m.now().map(|_| Value::Float(0.0))),
+    begins("measure_time", 1, Rule::BuiltinMeasureTime, measure_receiver),
 ];
 
 /// What is called instead, once the argument has been seen.
@@ -56,6 +56,17 @@ fn list_of_values(m: &mut Machine, call: Call) -> Result<Value> {
 fn list_of_other(m: &mut Machine, call: Call) -> Result<Value> {
     map_argument(m, call)?;
     Err(m.wrong_type(m.argument(call, 1), "the plain name `keys` or `values`"))
+}
+
+/// `x.measure_time()`. The same instruction is executed again afterwards, and then takes the time.
+fn measure_receiver(m: &mut Machine, call: Call) -> Result {
+    let receiver = m.argument(call, 0);
+    m.stack[call.base] = Value::Builtin(&TIME_SINCE);
+    m.stack[call.at(0)] = Value::Float(m.now()?);
+    m.next.0 -= 1;
+    let Value::Unit(_) = receiver else { return Ok(()) };
+    m.push(receiver);
+    m.execute(Rule::BuiltinMeasureTime)
 }
 
 fn time_since(m: &mut Machine, call: Call) -> Result<Value> {

@@ -74,15 +74,16 @@ impl Scopes {
         {
             return Some(of_box);
         }
-        local.or_else(|| {
-            let main = self.names[name.index()].main.as_ref()?;
-            let is_accepted = match accepted {
-                Accepted::All | Accepted::OutsideCallScopes => true,
-                Accepted::Callable => heap.follow(*main).is_callable(),
-                Accepted::OfCalledBoxes => false,
-            };
-            is_accepted.then_some((0, Cell::Main(name)))
-        })
+        if local.is_some() {
+            return local;
+        }
+        let main = self.names[name.index()].main.as_ref()?;
+        let is_accepted = match accepted {
+            Accepted::All | Accepted::OutsideCallScopes => true,
+            Accepted::Callable => heap.follow(*main).is_callable(),
+            Accepted::OfCalledBoxes => false,
+        };
+        is_accepted.then_some((0, Cell::Main(name)))
     }
 
     #[inline(always)]
