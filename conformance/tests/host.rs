@@ -64,7 +64,9 @@ impl Runner for Spy {
 fn steps_of_reducing(text: &str) -> Vec<Vec<u8>> {
     let (reference, program) = (Reference(methan0l()), Program::new("a.mt0", text));
     let timeout = Duration::from_secs(60);
-    let Comparison::Disagree(way, _) = compare(&program, reference, &Spy::default(), timeout).unwrap() else {
+    let Comparison::Disagree(way, _) =
+        compare(&program, reference, &Spy::default(), timeout).unwrap()
+    else {
         panic!("the spy agrees");
     };
     let runner = &Spy::default();
@@ -84,9 +86,12 @@ fn no_step_of_a_reduction_uses_the_host() {
 #[test]
 fn a_case_that_uses_the_host_has_no_variant_whether_or_not_it_says_so() {
     let files = "/*@ features: files */";
-    for (features, program, is_varied) in [("", GUARDED, true), ("", ASKING, false), (files, ASKING, false)] {
+    for (features, program, is_varied) in
+        [("", GUARDED, true), ("", ASKING, false), (files, ASKING, false)]
+    {
         let cases = Cases::new(&[("a.mt0", &case(features, program))]);
-        let mut corpus = Corpus::load(&Suite::of(methan0l()), &Folder(cases.root().into())).unwrap();
+        let mut corpus =
+            Corpus::load(&Suite::of(methan0l()), &Folder(cases.root().into())).unwrap();
         variants::replace_cases(&mut corpus, 1, Options::default().jobs).unwrap();
         let run = schedule::run(&corpus, &Spy::default(), &Options::default()).unwrap();
         assert_eq!(serde_json::to_value(&run.cases[0]).unwrap()["varied"] == true, is_varied);
@@ -103,9 +108,16 @@ fn no_fuzzing_input_uses_the_host() {
     ]);
     let (seen, mut fuzz) = (Cases::new(&[]), support::harness());
     fuzz.current_dir(folder.root()).env("SEEN", seen.root());
-    fuzz.args(["fuzz", "--language=methan0l", "--cases=seeds", "--count=150", "--cmd=sh spy.sh {file}"]);
+    fuzz.args([
+        "fuzz",
+        "--language=methan0l",
+        "--cases=seeds",
+        "--count=150",
+        "--cmd=sh spy.sh {file}",
+    ]);
     let exit = support::Exit::of(&mut fuzz);
-    let files = seen.root().read_dir().unwrap().map(|it| std::fs::read(it.unwrap().path()).unwrap());
+    let files =
+        seen.root().read_dir().unwrap().map(|it| std::fs::read(it.unwrap().path()).unwrap());
     let inputs = Vec::from_iter(files.map(|bytes| String::from_utf8_lossy(&bytes).into_owned()));
     assert!(inputs.iter().filter(|it| it.contains("File@")).count() > 50, "{}", exit.text);
     assert!(!inputs.iter().any(|it| asks(it.as_bytes()) || it.contains("pause")));

@@ -1,6 +1,6 @@
 //! Tells what a machine did in terms of the program's source: a step, a fault, and leaks.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::code::Code;
 use super::outcome::Leak;
@@ -16,7 +16,7 @@ const STACK_END: usize = 8;
 /// How many bytes of a source line a trace shows.
 const TRACED_BYTES: usize = 120;
 
-/// What traces and diagnostics show of some [`Code`]. Each method is the one of that trait.
+/// What traces, diagnostics and coverage need of some [`Code`], whatever its language.
 pub trait Shown {
     /// The program's files.
     fn sources(&self) -> &SourceMap;
@@ -26,6 +26,8 @@ pub trait Shown {
     fn instruction_text(&self, instruction: Label) -> String;
     /// The function that holds an instruction.
     fn function_name(&self, instruction: Label) -> &str;
+    /// The rules that a run applied beside those of its transitions.
+    fn rules(&self, executed: &dyn Fn(Label) -> bool) -> BTreeSet<&'static Rule>;
 }
 
 impl<C: Code> Shown for C {
@@ -43,6 +45,10 @@ impl<C: Code> Shown for C {
 
     fn function_name(&self, instruction: Label) -> &str {
         Code::function_name(self, instruction)
+    }
+
+    fn rules(&self, executed: &dyn Fn(Label) -> bool) -> BTreeSet<&'static Rule> {
+        self.applied(executed).rules()
     }
 }
 

@@ -1,5 +1,6 @@
 //! The three ways to run any language's code: plainly, traced, and with its rules recorded.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::iter;
@@ -27,40 +28,47 @@ pub trait Program {
 
 impl<C: Code> Program for C {
     fn run(&self, setup: Setup<'_>) -> io::Result<Run> {
-        Ok(observe(self, setup, |_, _, _| {})?.0)
+        Ok(observe(self, setup, |_, _, _| {}, |_, _| {})?.0)
     }
 
     fn run_traced(&self, setup: Setup<'_>, trace: &mut dyn Write) -> io::Result<Run> {
         let mut tracing = true;
-        let (run, _) = observe(self, setup, |code, instruction, rule| {
+        let observer = |code: &dyn Shown, instruction, rule: C::Rule| {
             let line = || explain::trace_line(code, instruction, rule.rule());
             tracing = tracing && trace.write_all(line().as_bytes()).is_ok();
-        })?;
-        Ok(run)
+        };
+        Ok(observe(self, setup, observer, |_, _| {})?.0)
     }
 
     fn run_covered(&self, setup: Setup<'_>) -> io::Result<(Run, BTreeSet<&'static Rule>)> {
-        let (mut transitions, mut executed) = (Applied::default(), Vec::new());
-        let (run, also) = observe(self, setup, |_, instruction, rule| {
+        let (mut transitions, executed) = (Applied::default(), RefCell::new(Vec::new()));
+        let observer = |_: &dyn Shown, instruction: Option<Label>, rule| {
             transitions.add(rule);
-            if let Some(index) = instruction.map(Label::index) {
+            if let (Some(index), mut executed) =
+                (instruction.map(Label::index), executed.borrow_mut())
+            {
                 if index >= executed.len() {
                     executed.resize(index + 1, false);
                 }
                 executed[index] = true;
             }
+        };
+        let (run, others) = observe(self, setup, observer, |code, also| {
+            &code.rules(&|label| executed.borrow().get(label.index()) == Some(&true))
+                | &also.rules()
         })?;
-        let others = self.applied(|label| executed.get(label.index()) == Some(&true));
-        Ok((run, [transitions, also, others].iter().flat_map(Applied::rules).collect()))
+        Ok((run, &others | &transitions.rules()))
     }
 }
 
-/// Gives the run, and what its machine [also applied](Machine::also_applied).
-fn observe<C: Code>(
+/// Gives the run, and what `at_end` makes of its code and of what its machine
+/// [also applied](Machine::also_applied).
+fn observe<C: Code, T>(
     code: &C,
     Setup { limits, arguments, input, output }: Setup<'_>,
     mut observer: impl FnMut(&dyn Shown, Option<Label>, C::Rule),
-) -> io::Result<(Run, Applied<C::Rule>)> {
+    at_end: impl FnOnce(&dyn Shown, Applied<C::Rule>) -> T,
+) -> io::Result<(Run, T)> {
     let mut machine = code.machine(Setup { limits, arguments, input, output });
     let End { stop, at, steps } = drive(&mut machine, limits.steps, |machine, at, rule| {
         observer(machine.grown_code().unwrap_or(code), at, rule);
@@ -79,7 +87,7 @@ fn observe<C: Code>(
         }
         Stop::Stream(error) => return Err(error),
     };
-    let also = machine.also_applied();
+    let also = at_end(code, machine.also_applied());
     drop(machine);
     output.flush().map(|()| (run, also))
 }

@@ -6,7 +6,7 @@ use super::state::Machine;
 use super::store::cell::Cell;
 use super::store::heap::{Add, Id, List};
 use super::store::keyed::{Entry, Keyed};
-use super::store::value::Value;
+use super::store::value::{Value, with_value};
 use super::trap::Result;
 use crate::book::Rule;
 use crate::lower::code::{Change, Place, Want};
@@ -70,14 +70,13 @@ impl Machine<'_> {
         if let (Place::Appended, Value::String(string)) = (place, self.peek(0)) {
             return self.append_text(string, want);
         }
-        let (target, value) = (self.take_place(place)?, self.pop());
+        let target = self.take_place(place)?;
         self.apply(Rule::AssignPlace);
-        match (target, value) {
-            (Target::Cell(cell), Value::Reference(referred)) => {
-                self.bind(cell, Cell::Heap(referred))?
-            }
+        with_value!(value = self.stack[self.top(1)] => match (target, value) {
+            (Target::Cell(cell), Value::Reference(to)) => self.bind(cell, Cell::Heap(to))?,
             _ => self.store(target, value)?,
-        }
+        });
+        self.discard(1);
         self.give_place(target, want)
     }
     // ANCHOR_END: assign
@@ -130,7 +129,7 @@ impl Machine<'_> {
             (Value::Expression(_), _) => self.update_expression(old, change, operand, want),
             _ => {
                 let new = self.changed(old, change, operand)?;
-                self.store(target, new)?;
+                with_value!(new = new => self.store(target, new))?;
                 let is_postfix = matches!(change, Change::Postfix(_));
                 self.give_place(if is_postfix { Target::Value(old) } else { target }, want)
             }

@@ -4,7 +4,7 @@ use kit::{Fault, Label};
 
 use super::frame::{Activity, Task};
 use super::state::Machine;
-use super::store::value::Value;
+use super::store::value::{Value, with_value};
 use super::trap::{Result, Trap};
 use crate::book::Rule;
 use crate::lower::code::Want;
@@ -31,11 +31,12 @@ impl Machine<'_> {
     #[inline(always)]
     pub fn condition(&mut self, rule: Rule) -> Result<bool> {
         self.apply(rule);
-        let condition = self.pop();
-        self.boolean(condition)
+        let is_true = with_value!(it = self.stack[self.top(1)] => self.boolean(it))?;
+        self.discard(1);
+        Ok(is_true)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn branch(&mut self, otherwise: Label, rule: Rule) -> Result {
         if !self.condition(rule)? {
             self.next = otherwise;
@@ -64,7 +65,7 @@ impl Machine<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn test_loop(&mut self, rule: Rule) -> Result {
         if self.condition(rule)? { Ok(()) } else { self.end_loop() }
     }

@@ -7,7 +7,7 @@ use crate::book::Rule;
 use crate::lower::code::Want;
 
 impl Machine<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn value(&mut self, value: Value, rule: Rule) -> Result {
         self.apply(rule);
         self.push(value);

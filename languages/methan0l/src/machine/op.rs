@@ -3,7 +3,7 @@
 use kit::Label;
 
 use super::state::Machine;
-use super::store::value::Value;
+use super::store::value::{Value, with_value};
 use super::trap::{Result, trap};
 use super::r#type::Type;
 use crate::book::Rule;
@@ -14,7 +14,22 @@ use crate::syntax::operator::{Arithmetic, Binary, Order, Prefix, Unary};
 impl Machine<'_> {
     #[inline(always)]
     pub fn binary(&mut self, operator: Binary) -> Result {
-        let (left, right) = (self.peek(1), self.peek(0));
+        match self.stack[self.top(2)..] {
+            [Value::Int(a), Value::Int(b)] => self.operate(operator, Value::Int(a), Value::Int(b)),
+            [Value::Float(a), Value::Float(b)] => {
+                self.operate(operator, Value::Float(a), Value::Float(b))
+            }
+            _ => self.operate_on_others(operator),
+        }
+    }
+
+    fn operate_on_others(&mut self, operator: Binary) -> Result {
+        self.operate(operator, self.peek(1), self.peek(0))
+    }
+
+    /// This is compiled apart for two Ints and for two Floats.
+    #[inline(always)]
+    fn operate(&mut self, operator: Binary, left: Value, right: Value) -> Result {
         let result = match operator {
             Binary::Arithmetic(operator) if matches!(left, Value::Object(_)) => {
                 self.discard(2);
@@ -32,7 +47,7 @@ impl Machine<'_> {
             Binary::Concat => self.concat()?,
             Binary::Assert => return self.assert(),
         };
-        self.replace(2, result);
+        with_value!(result = result => self.replace(2, result));
         Ok(())
     }
 

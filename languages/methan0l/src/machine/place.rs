@@ -5,7 +5,7 @@ use super::state::Machine;
 use super::store::cell::Cell;
 use super::store::heap::Id;
 use super::store::string::Text;
-use super::store::value::Value;
+use super::store::value::{Value, with_value};
 use super::trap::Result;
 use crate::book::Rule;
 use crate::lower::code::{Place, Search, Want};
@@ -131,8 +131,7 @@ impl Machine<'_> {
             (Target::Cell(cell), Want::Place) => Value::Cell(self.lasting(cell)?),
             (Target::Byte(string, index), Want::Place) => Value::Byte(string, index),
             (Target::Cell(cell), _) => {
-                let held = *self.slot(cell);
-                return self.read(held);
+                return with_value!(held = *self.slot(cell) => self.read(held));
             }
             _ => self.value_at(target),
         };

@@ -125,7 +125,7 @@ impl<'a> Machine<'a> {
         self.stack[self.top(above + 1)]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: Value) {
         self.stack.push(value);
     }
@@ -140,10 +140,11 @@ impl<'a> Machine<'a> {
         self.stack.truncate(self.top(count));
     }
 
-    /// Takes so many values off the stack, and leaves `result` in their place.
-    #[inline]
+    /// Takes one or more values off the stack, and leaves `result` in their place.
+    #[inline(always)]
     pub fn replace(&mut self, count: usize, result: Value) {
-        self.discard(count);
-        self.push(result);
+        self.discard(count - 1);
+        let top = self.top(1);
+        self.stack[top] = result;
     }
 }

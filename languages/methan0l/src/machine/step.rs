@@ -4,10 +4,10 @@ use kit::{Label, Shown, Step};
 
 use super::frame::{Activity, RESUME, Task};
 use super::state::Machine;
-use super::store::value::{Function, Value};
+use super::store::value::{Function, Value, with_value};
 use super::trap::{Reason, Result};
 use crate::book::{Applied, Rule};
-use crate::lower::code::Instr;
+use crate::lower::code::{Instr, Place, Want};
 
 impl kit::Machine for Machine<'_> {
     type Rule = Rule;
@@ -64,12 +64,15 @@ impl Machine<'_> {
     #[inline(always)]
     fn transition(&mut self) -> Result {
         self.collect_if_due()?;
-        let Some(&instruction) = self.code().listing.instructions.get(self.next.index()) else {
+        let Some(instruction) = self.program.code.listing.instructions.get(self.next.index())
+        else {
             return self.resume();
         };
         self.next.0 += 1;
-        match instruction {
-            Instr::Constant(constant) => self.value(constant.into(), Rule::ExecValue),
+        match *instruction {
+            Instr::Constant(it) => {
+                with_value!(it = Value::from(it) => self.value(it, Rule::ExecValue))
+            }
             Instr::Nothing => self.value(Value::Nothing, Rule::ExecNothing),
             Instr::String(index) => self.string_literal(index),
             Instr::Unit(body) => self.unit_value(body),
@@ -81,6 +84,14 @@ impl Machine<'_> {
             Instr::Execute(rule) => self.execute(rule),
             Instr::DeclareEntries => self.declare_entries(),
 
+            // A plain name is the commonest place, so its transitions are compiled apart.
+            Instr::Read(Place::Name(it)) => self.evaluate_place(Place::Name(it)),
+            Instr::Assign(Place::Name(it), Want::Effect) => {
+                self.assign(Place::Name(it), Want::Effect)
+            }
+            Instr::Update(Place::Name(it), change, Want::Effect) => {
+                self.update(Place::Name(it), change, Want::Effect)
+            }
             Instr::Read(place) => self.evaluate_place(place),
             Instr::Find(place, want) => self.find_place(place, want),
             Instr::Refer(place) => self.refer(place),

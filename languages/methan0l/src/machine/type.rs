@@ -93,7 +93,7 @@ impl Machine<'_> {
     // ANCHOR_END: convert
 
     // ANCHOR: boolean
-    #[inline]
+    #[inline(always)]
     pub fn boolean(&mut self, value: Value) -> Result<bool> {
         self.also(Rule::TypeConvertBoolean);
         match value {
@@ -106,7 +106,7 @@ impl Machine<'_> {
     }
     // ANCHOR_END: boolean
 
-    #[inline]
+    #[inline(always)]
     pub fn int(&mut self, value: Value) -> Result<i64> {
         if let Value::Int(int) = value { Ok(int) } else { self.other_as_int(value) }
     }
@@ -127,7 +127,7 @@ impl Machine<'_> {
         fitted.ok_or_else(|| self.beyond_ints(value))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn float(&mut self, value: Value) -> Result<f64> {
         match value {
             Value::Float(float) => Ok(float),

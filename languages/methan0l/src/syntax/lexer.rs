@@ -77,6 +77,11 @@ impl<'a> Tokens<'a> {
                 last.kind = Kind::Keyword;
             }
         }
+        let is_number = |token: &Token| matches!(token.kind, Kind::Int | Kind::Float);
+        applied.add_if(
+            is_number(&token) && self.tokens.last().is_some_and(is_number),
+            Rule::LexDigitSpace,
+        );
         self.tokens.push(token);
         self.is_first_on_line.push(is_first_on_line);
     }

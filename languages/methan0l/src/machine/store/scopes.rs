@@ -200,7 +200,7 @@ impl Scopes {
         self.names[name.index()].main.get_or_insert(Value::Nil)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn local(&mut self, name: Symbol, position: usize) -> &mut Value {
         &mut self.names[name.index()].locals[position].value
     }

@@ -9,6 +9,7 @@ use crate::syntax::tree::Constant;
 
 // ANCHOR: value
 #[derive(Clone, Copy)]
+#[repr(u32)]
 pub enum Value {
     Nil,
     Int(i64),
@@ -48,6 +49,30 @@ pub struct Function {
     /// How many parameters `this` come before those that are written. Each class adds one.
     pub hidden: u32,
 }
+
+/// Evaluates `$body` with `$name` for what is at `$spot`, and means no more than that. The body is
+/// compiled apart for each kind of value that fits a register, since a processor is slow to read a
+/// whole value just after its parts were written.
+macro_rules! with_value {
+    ($name:ident = $spot:expr => $body:expr) => {
+        match $spot {
+            Value::Int(int) => {
+                let $name = Value::Int(int);
+                $body
+            }
+            Value::Float(float) => {
+                let $name = Value::Float(float);
+                $body
+            }
+            Value::Boolean(boolean) => {
+                let $name = Value::Boolean(boolean);
+                $body
+            }
+            $name => $body,
+        }
+    };
+}
+pub(crate) use with_value;
 
 impl Value {
     #[inline]

@@ -14,6 +14,9 @@ use crate::syntax::tree::{Expr, Exprs, Form, Node};
 /// How many parses may start while the outermost is in progress.
 const MOST_LEVELS: usize = 500;
 
+/// These continue an expression only on its line.
+const AMBIGUOUS: [&str; 6] = ["(", "$(", "-", "!", "++", "--"];
+
 /// `'a` is the lifetime of the tree, and `'t` that of the text.
 pub struct Parser<'a, 't> {
     pub arena: &'a Bump,
@@ -56,12 +59,19 @@ impl<'a, 't> Parser<'a, 't> {
 
     /// Whether the next token may continue an expression, as far as its place on its line goes.
     pub fn may_continue(&mut self) -> bool {
-        let is_ambiguous = matches!(self.peek().text, "(" | "$(" | "-" | "!" | "++" | "--");
-        let is_first = self.is_first_on_line[self.cursor.split().0.len()];
-        let could_continue =
-            is_ambiguous || matches!(self.peek().text, "[" | "+" | "!!" | "." | "*");
-        self.apply_if(is_ambiguous || is_first && could_continue, Rule::GrammarLineStart);
-        !(is_ambiguous && is_first)
+        self.note_line_start();
+        !(self.is_at_line_start() && AMBIGUOUS.contains(&self.peek().text))
+    }
+
+    fn is_at_line_start(&self) -> bool {
+        self.is_first_on_line[self.cursor.split().0.len()]
+    }
+
+    /// Records the rule if the next token is one of those, or is another that may continue a line.
+    pub fn note_line_start(&mut self) {
+        let text = self.peek().text;
+        let continues = self.is_at_line_start() && matches!(text, "[" | "+" | "!!" | "." | "*");
+        self.apply_if(continues || AMBIGUOUS.contains(&text), Rule::GrammarLineStart);
     }
 
     /// Whether arguments come next, which continue what has been read.

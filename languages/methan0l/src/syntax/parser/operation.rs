@@ -32,6 +32,7 @@ impl<'a> Parser<'a, '_> {
 
     fn operand(&mut self) -> Result<Expr<'a>> {
         let first = self.peek();
+        self.note_line_start();
         if let Some((level, prefix)) =
             spelt(PREFIX, first.text).filter(|_| first.kind == Kind::Symbol)
         {
