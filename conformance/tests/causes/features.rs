@@ -107,8 +107,10 @@ pub const METHAN0L: &[Feature] = &[
     feature("format", &["string.format"], |text| text.has(&["$", "format"])),
     feature("function", &["fn"], |text| text.has(&["func", "@:"])),
     feature("box", &["unit"], |text| text.has(&["defbox", "make_box"])),
-    feature("class", &["class"], |text| text.has(&["class", "Pair", "Random"])),
-    feature("module", &["module", "file"], |text| text.has(&["load", "using_module", "File"])),
+    feature("class", &["class"], |text| text.has(&["class", "objcopy", "Random"])),
+    feature("module", &["module", "file"], |text| {
+        text.has(&["load", "using_module", "write_contents"])
+    }),
 ];
 
 /// One file of a program.

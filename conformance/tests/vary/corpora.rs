@@ -11,6 +11,7 @@ use harness::search::vary::variants;
 use harness::suite::corpus::Corpus;
 use harness::suite::language::Suite;
 use harness::suite::tree::Folder;
+use kit::host::Feature;
 use kit::{Language, Limits, Setup, TokenKind, decode_text};
 use zhaba_conformance::{CaseResult, Observation, Options, Outcome, Program, Runner, Verdict};
 
@@ -28,6 +29,27 @@ impl<F: Fn(&Program) -> Observation + Sync> Runner for Outsider<F> {
 
     fn detects_undefined(&self) -> bool {
         true
+    }
+}
+
+/// A runner with no files, shell or clock, which gets nothing right.
+struct Hostless;
+
+impl Runner for Hostless {
+    fn name(&self) -> &str {
+        "hostless"
+    }
+
+    fn run(&self, _: &Program, _: Duration) -> io::Result<Observation> {
+        Ok(Observation::new(Outcome::Crash, []))
+    }
+
+    fn detects_undefined(&self) -> bool {
+        true
+    }
+
+    fn has_feature(&self, name: &str) -> bool {
+        Feature::ALL.iter().all(|feature| feature.name() != name)
     }
 }
 
@@ -191,6 +213,9 @@ fn a_table_of_remembered_answers_passes_the_cases_and_fails_their_variants() {
         };
         let (name, all) = (language.description().name, plain.cases);
         let [before, after] = [plain, varied].map(|it| all - it.failures(pretender).len());
+        // A case that uses the host is never changed.
+        let hostless = schedule::run(&plain.corpus, &Hostless, &Options::default()).unwrap().cases;
+        let after = after - hostless.iter().filter(|case| case.verdict == Verdict::Skip).count();
         println!("{name}: of {all}, a table by {what} passes {before} cases and {after} variants");
         assert!(before * 100 >= all * 95 && after * 100 <= all * most);
     }

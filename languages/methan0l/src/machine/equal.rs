@@ -143,6 +143,8 @@ impl Machine<'_> {
     pub fn hash(&self, value: Value) -> Result<u64> {
         let (mut walk, mut next, mut sum) = (Walk::default(), Some((value, 0)), 0_u64);
         while let Some((value, way)) = next {
+            // No key can be larger than the memory, since it is copied in full.
+            self.allow(walk.visits as usize, size_of::<Value>())?;
             sum = sum.wrapping_add(self.own_hash(self.heap.follow(value), way, &mut walk));
             next = walk.next(self)?;
         }

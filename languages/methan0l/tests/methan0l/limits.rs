@@ -32,7 +32,7 @@ fn a_name_under_100_000_calls_is_found_at_once() {
         "down = func: n, %size -> n == 0 ? 0 : size(\"a\") + down(n - 1)",
         // The scopes of one box, and of as many boxes as calls.
         "b = box { k = 1; g = func: n -> n == 0 ? 0 : abs(k) + #b.g(n - 1) }; down = @: n -> b.g(n)",
-        "down = func: n -> (box { g = func: n -> n == 0 ? 0 : abs(#one) + down(n - 1) }).g(n)",
+        "down = func: n -> (box { var: g = func: n -> n == 0 ? 0 : abs(#one) + down(n - 1) }).g(n)",
     ] {
         run(format!("one = 1; {definition}\n<% down(100 000)")).prints("100000\n");
     }
