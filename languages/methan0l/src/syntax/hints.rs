@@ -36,9 +36,7 @@ pub fn bad_token(cursor: &Cursor) -> Option<String> {
     let is_in_lambda =
         taken.iter().rev().take(3).any(|it| (it.kind, it.text) == (Kind::Keyword, "f"));
     let advice = match (before(1), before(0), rest[0].text) {
-        (_, "/", "/") | (_, _, "/" | "/=") if rest.get(1).is_some_and(|it| it.text == "/") => {
-            COMMENT
-        }
+        (_, _, "/") if rest.get(1).is_some_and(|it| it.text == "/") => COMMENT,
         (_, "/", "/") => COMMENT,
         (_, _, "[") => "a List is written `$(1, 2)`",
         (_, "func", _) if rest[0].kind == Kind::Name => "write `name = func (a, b) { … }`",
