@@ -1,12 +1,12 @@
 //! The two traits that a language implements in order to be run: its code, and its machine.
 
+use std::collections::BTreeSet;
 use std::io::{BufRead, Write};
 
-use super::explain::Shown;
 use super::limits::Limits;
 use super::stop::{Label, Step};
 use crate::book::applied::Applied;
-use crate::book::index::RuleName;
+use crate::book::index::{Rule, RuleName};
 use crate::text::files::{SourceMap, Span};
 
 /// All that a run depends on, apart from the program.
@@ -88,4 +88,40 @@ pub trait Code {
     /// The rules that a run applied beside those of its transitions, given which instructions it
     /// executed: the static ones, and those that the translation put into these instructions.
     fn applied(&self, executed: impl Fn(Label) -> bool) -> Applied<Self::Rule>;
+}
+
+/// What traces, diagnostics and coverage need of some [`Code`], whatever its language.
+pub trait Shown {
+    /// The program's files.
+    fn sources(&self) -> &SourceMap;
+    /// The source of an instruction, or with none, where a run starts.
+    fn place(&self, instruction: Option<Label>) -> Span;
+    /// An instruction, as a trace shows it.
+    fn instruction_text(&self, instruction: Label) -> String;
+    /// The function that holds an instruction.
+    fn function_name(&self, instruction: Label) -> &str;
+    /// The rules that a run applied beside those of its transitions.
+    fn rules(&self, executed: &dyn Fn(Label) -> bool) -> BTreeSet<&'static Rule>;
+}
+
+impl<C: Code> Shown for C {
+    fn sources(&self) -> &SourceMap {
+        Code::sources(self)
+    }
+
+    fn place(&self, instruction: Option<Label>) -> Span {
+        instruction.map_or(self.start_span(), |label| self.span(label))
+    }
+
+    fn instruction_text(&self, instruction: Label) -> String {
+        Code::instruction_text(self, instruction)
+    }
+
+    fn function_name(&self, instruction: Label) -> &str {
+        Code::function_name(self, instruction)
+    }
+
+    fn rules(&self, executed: &dyn Fn(Label) -> bool) -> BTreeSet<&'static Rule> {
+        self.applied(executed).rules()
+    }
 }

@@ -1,56 +1,20 @@
 //! Tells what a machine did in terms of the program's source: a step, a fault, and leaks.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::code::Code;
+use super::code::Shown;
 use super::outcome::Leak;
 use super::stop::{Fault, Label};
 use crate::book::index::Rule;
 use crate::diagnostic::error::Error;
 use crate::diagnostic::location::Location;
 use crate::diagnostic::report::Diagnostic;
-use crate::text::files::{SourceMap, Span};
+use crate::text::files::Span;
 
 /// How many lines a call stack shows at each of its ends.
 const STACK_END: usize = 8;
 /// How many bytes of a source line a trace shows.
 const TRACED_BYTES: usize = 120;
-
-/// What traces, diagnostics and coverage need of some [`Code`], whatever its language.
-pub trait Shown {
-    /// The program's files.
-    fn sources(&self) -> &SourceMap;
-    /// The source of an instruction, or with none, where a run starts.
-    fn place(&self, instruction: Option<Label>) -> Span;
-    /// An instruction, as a trace shows it.
-    fn instruction_text(&self, instruction: Label) -> String;
-    /// The function that holds an instruction.
-    fn function_name(&self, instruction: Label) -> &str;
-    /// The rules that a run applied beside those of its transitions.
-    fn rules(&self, executed: &dyn Fn(Label) -> bool) -> BTreeSet<&'static Rule>;
-}
-
-impl<C: Code> Shown for C {
-    fn sources(&self) -> &SourceMap {
-        Code::sources(self)
-    }
-
-    fn place(&self, instruction: Option<Label>) -> Span {
-        instruction.map_or(self.start_span(), |label| self.span(label))
-    }
-
-    fn instruction_text(&self, instruction: Label) -> String {
-        Code::instruction_text(self, instruction)
-    }
-
-    fn function_name(&self, instruction: Label) -> &str {
-        Code::function_name(self, instruction)
-    }
-
-    fn rules(&self, executed: &dyn Fn(Label) -> bool) -> BTreeSet<&'static Rule> {
-        self.applied(executed).rules()
-    }
-}
 
 impl dyn Shown + '_ {
     fn span(&self, instruction: Label) -> Span {

@@ -2,7 +2,7 @@
 
 pub mod code;
 mod drive;
-pub mod explain;
+mod explain;
 pub mod limits;
 pub mod listing;
 pub mod outcome;

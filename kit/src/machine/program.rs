@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::iter;
 
-use super::code::{Code, Machine, Setup};
+use super::code::{Code, Machine, Setup, Shown};
 use super::drive::{End, drive};
-use super::explain::{self, Shown};
+use super::explain;
 use super::outcome::{Outcome, Run};
 use super::stop::{Label, Stop};
 use crate::book::applied::Applied;

@@ -6,7 +6,7 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
-use crate::host::Host;
+use crate::reach::Host;
 
 /// How long the decoded text of one file may be. Each book has this as its rule `size.source`.
 pub const FILE_BYTES: usize = 16 << 20;

@@ -3,8 +3,8 @@
 use kit::{Emit, Span, with_stack};
 
 use super::builder::Builder;
+use super::builder::Kept;
 use super::code::{Change, Instr, Place, Want};
-use super::evaluate::Kept;
 use crate::book::Rule;
 use crate::syntax::operator::{Arithmetic, Infix, Prefix};
 use crate::syntax::tree::{Bracket, Expr, Form};

@@ -5,10 +5,19 @@ use std::collections::{HashMap, VecDeque};
 use kit::{Emit, Listing, Span};
 
 use super::code::{Body, BodyId, Code, Instr, Parameter, Place, Want};
-use super::evaluate::Kept;
 use crate::book::Rule;
 use crate::symbol::Symbol;
 use crate::syntax::tree::{self, Expr, Function, FunctionBody, Unit};
+
+/// What a position keeps, beside values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kept {
+    ValueOnly,
+    /// A written `**p`.
+    Reference,
+    /// That, and nothing: the position is what a return gives.
+    Result,
+}
 
 /// What a body is made from.
 #[derive(Clone, Copy)]

@@ -2,9 +2,9 @@
 
 use kit::{Emit, Span};
 
+use super::builder::Kept;
 use super::builder::{Builder, Source};
 use super::code::{Instr, Place, Want};
-use super::evaluate::Kept;
 use crate::book::Rule;
 use crate::syntax::operator::Prefix;
 use crate::syntax::tree::{Bracket, Expr, Exprs, Form};

@@ -3,8 +3,8 @@
 use kit::{Emit, Jump, Label, Span};
 
 use super::builder::Builder;
+use super::builder::Kept;
 use super::code::Instr;
-use super::evaluate::Kept;
 use crate::book::Rule;
 use crate::syntax::tree::{Body, Catch, Expr, Form};
 

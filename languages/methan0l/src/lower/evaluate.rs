@@ -2,21 +2,11 @@
 
 use kit::{Emit, Span, with_stack};
 
-use super::builder::{Builder, Source};
+use super::builder::{Builder, Kept, Source};
 use super::code::{BodyId, Instr, Want};
 use crate::book::Rule;
 use crate::syntax::operator::{Infix, Prefix};
 use crate::syntax::tree::{Bracket, Constant, Entry, Expr, Form};
-
-/// What a position keeps, beside values.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kept {
-    ValueOnly,
-    /// A written `**p`.
-    Reference,
-    /// That, and nothing: the position is what a return gives.
-    Result,
-}
 
 impl<'a> Builder<'a, '_> {
     pub fn evaluate(&mut self, expression: Expr<'a>) {

@@ -1,12 +1,11 @@
 //! The chapter "Places, copies and references": copies, assignments and references.
 
-use super::frame::{Activity, Frame, Task};
+use super::activity::{Activity, Frame, Task};
 use super::place::{Need, Target};
 use super::state::Machine;
-use super::store::cell::Cell;
-use super::store::heap::{Add, Id, List};
-use super::store::keyed::{Entry, Keyed};
-use super::store::value::{Value, with_value};
+use super::store::heap::Add;
+use super::store::id::Id;
+use super::store::value::{Cell, Entry, Keyed, List, Value, with_value};
 use super::trap::Result;
 use crate::book::Rule;
 use crate::lower::code::{Change, Place, Want};

@@ -1,15 +1,11 @@
 //! The chapter "Classes and objects": classes, fields and methods.
 
-use indexmap::IndexMap;
 use kit::Label;
-use rustc_hash::FxBuildHasher;
 
-use super::library::{Builtin, Native, REFLECTION};
 use super::place::{Need, Target};
-use super::state::Machine;
-use super::store::cell::Cell;
-use super::store::heap::{Id, Object, Table};
-use super::store::value::{Function, Value};
+use super::state::{Class, Machine};
+use super::store::id::Id;
+use super::store::value::{Cell, Function, Native, Object, Table, Value};
 use super::trap::Result;
 use crate::book::Rule;
 use crate::lower::code::Want;
@@ -18,16 +14,6 @@ use crate::symbol::Symbol;
 /// The index of what stands for the class of anonymous objects. Its name is `Object`, which is no
 /// name that a program can write.
 pub const ANONYMOUS: usize = 0;
-
-#[derive(Default)]
-pub struct Class {
-    /// With their starting values.
-    pub fields: Vec<(Symbol, Value)>,
-    pub methods: IndexMap<Symbol, Function, FxBuildHasher>,
-    /// Of a built-in class: what `new:` calls, and its methods.
-    pub maker: Option<&'static Builtin>,
-    pub builtins: &'static [Builtin],
-}
 
 impl Machine<'_> {
     pub fn if_class(&mut self, name: Symbol, label: Label) -> Result {
@@ -122,9 +108,8 @@ impl Machine<'_> {
         self.apply(Rule::ClassMethod);
         self.also_if(class == ANONYMOUS, Rule::ClassAnonymousMethod);
         self.declared_method(value, name).or_else(|| {
-            let name = self.code().symbols.bytes(name);
-            let mut builtins = self.classes[class].builtins.iter().chain(REFLECTION);
-            builtins.find(|builtin| builtin.name.as_bytes() == name).map(Value::Builtin)
+            let builtin = |class: usize| self.classes[class].builtins.get(&name).copied();
+            builtin(class).or(builtin(ANONYMOUS)).map(Value::Builtin)
         })
     }
 

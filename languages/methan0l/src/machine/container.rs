@@ -2,10 +2,8 @@
 
 use super::place::{Need, Target};
 use super::state::Machine;
-use super::store::cell::Cell;
-use super::store::heap::Id;
-use super::store::string::Text;
-use super::store::value::Value;
+use super::store::id::Id;
+use super::store::value::{Cell, Text, Value};
 use super::trap::{Result, trap};
 use crate::book::Rule;
 

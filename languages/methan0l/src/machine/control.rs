@@ -2,7 +2,7 @@
 
 use kit::{Fault, Label};
 
-use super::frame::{Activity, Task};
+use super::activity::{Activity, Task};
 use super::state::Machine;
 use super::store::value::{Value, with_value};
 use super::trap::{Result, Trap};

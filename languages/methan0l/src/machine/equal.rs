@@ -6,8 +6,7 @@ use kit::{Fault, with_stack};
 
 use super::state::Machine;
 use super::store::heap::Heap;
-use super::store::keyed::Keyed;
-use super::store::value::Value;
+use super::store::value::{Keyed, Value};
 use super::trap::Result;
 use crate::book::Rule;
 

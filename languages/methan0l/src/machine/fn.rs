@@ -1,7 +1,6 @@
 //! The chapter "Functions".
 
-use super::frame::{Activity, Frame, Task};
-use super::library;
+use super::activity::{Activity, Frame, Task};
 use super::state::Machine;
 use super::store::value::{Function, Value};
 use super::trap::Result;
@@ -28,7 +27,7 @@ impl Machine<'_> {
         }
         let callee = match self.method_of(receiver, name) {
             Some(method) => method,
-            None if self.means_new(receiver, name) => Value::Builtin(&library::NEW),
+            None if self.means_new(receiver, name) => Value::Builtin(self.builtin("new:")),
             None => {
                 self.also(Rule::FnMethodCall);
                 self.called(name)?

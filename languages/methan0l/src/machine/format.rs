@@ -1,28 +1,16 @@
 //! The formatter, by the last section of "Strings and the formatter".
 
 use std::iter::repeat_n;
-use std::ops::Range;
 
 use memchr::memchr;
 
 use super::state::Machine;
 use super::store::string::characters;
 use super::store::value::Value;
-use super::text::{Piece, Writer};
 use super::trap::Result;
+use super::writer::{Alignment, Padding, Piece, Writer};
 use crate::book::Rule;
 use crate::number::{digits, float_text};
-
-/// A format, and how far it has been written.
-#[derive(Default)]
-pub struct Format {
-    pub bytes: Vec<u8>,
-    /// Where its arguments are on the stack.
-    pub arguments: Range<usize>,
-    pub position: usize,
-    /// The number of the argument that the last cell took.
-    pub last: usize,
-}
 
 /// What stands between the braces of a cell.
 #[derive(Default)]
@@ -31,20 +19,6 @@ struct Cell {
     width: Option<usize>,
     alignment: Option<Alignment>,
     precision: Option<usize>,
-}
-
-#[derive(Clone, Copy)]
-enum Alignment {
-    Left,
-    Right,
-    Centre,
-}
-
-/// Fills what has been written from `start` on up to a width.
-pub struct Padding {
-    start: usize,
-    width: usize,
-    alignment: Alignment,
 }
 
 impl Cell {

@@ -2,10 +2,9 @@
 
 use super::equal::Walk;
 use super::state::Machine;
-use super::store::cell::Cell;
-use super::store::heap::{Add, Id};
-use super::store::keyed::{Entry, Keyed};
-use super::store::value::Value;
+use super::store::heap::Add;
+use super::store::id::Id;
+use super::store::value::{Cell, Entry, Keyed, Value};
 use super::trap::Result;
 use crate::book::Rule;
 use crate::symbol::Symbol;

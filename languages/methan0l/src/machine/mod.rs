@@ -7,6 +7,7 @@
 //! `library` has the built-in functions and classes. `store` says how values and variables are kept,
 //! which no program can observe.
 
+mod activity;
 mod assign;
 mod class;
 mod container;
@@ -25,6 +26,7 @@ mod op;
 mod place;
 mod print;
 mod scope;
+mod start;
 mod state;
 mod step;
 mod store;
@@ -32,5 +34,6 @@ mod text;
 mod trap;
 mod r#type;
 mod unit;
+mod writer;
 
 pub use state::Machine;

@@ -2,10 +2,11 @@
 
 use std::io;
 
-use super::frame::Task;
+use super::activity::Task;
 use super::state::Machine;
-use super::store::heap::{Add, Id, Table, Unit};
-use super::store::value::{Function, Value};
+use super::store::heap::Add;
+use super::store::id::Id;
+use super::store::value::{Function, Table, Unit, Value};
 use super::trap::{Result, trap};
 use crate::book::Rule;
 use crate::lower::code::{BodyId, Want};

@@ -1,12 +1,11 @@
 //! The chapter "Classes and objects": making and copying objects.
 
+use super::activity::{Activity, Frame, Task};
 use super::class::ANONYMOUS;
-use super::frame::{Activity, Frame, Task};
-use super::library::Native;
 use super::state::Machine;
-use super::store::heap::{Add, Id, Object, Table};
-use super::store::keyed::Keyed;
-use super::store::value::Value;
+use super::store::heap::Add;
+use super::store::id::Id;
+use super::store::value::{Keyed, Native, Object, Table, Value};
 use super::trap::Result;
 use crate::book::Rule;
 use crate::lower::code::Want;

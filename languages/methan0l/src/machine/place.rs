@@ -1,11 +1,9 @@
 //! Finding, reading and storing in places, by the first section of "Places, copies and references".
 
-use super::frame::Activity;
+use super::activity::Activity;
 use super::state::Machine;
-use super::store::cell::Cell;
-use super::store::heap::Id;
-use super::store::string::Text;
-use super::store::value::{Value, with_value};
+use super::store::id::Id;
+use super::store::value::{Cell, Text, Value, with_value};
 use super::trap::Result;
 use crate::book::Rule;
 use crate::lower::code::{Place, Search, Want};

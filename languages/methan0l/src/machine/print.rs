@@ -6,8 +6,8 @@ use kit::quoted;
 
 use super::hints;
 use super::state::Machine;
-use super::store::heap::{Id, Object};
-use super::store::value::Value;
+use super::store::id::Id;
+use super::store::value::{Object, Value};
 use super::trap::{Halt, Trap};
 use super::r#type::Type;
 use crate::book::Rule;

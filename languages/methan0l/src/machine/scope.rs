@@ -1,9 +1,8 @@
 //! The chapter "Scopes". [`Machine::seek`] is its procedure, and every use of a name goes through it.
 
 use super::state::Machine;
-use super::store::cell::Cell;
 use super::store::search::Accepted;
-use super::store::value::Value;
+use super::store::value::{Cell, Value};
 use super::trap::{Result, trap};
 use crate::book::Rule;
 use crate::lower::code::Search;
@@ -120,7 +119,7 @@ impl Machine<'_> {
         }
         self.apply(Rule::ScopeCalledBuiltin);
         match self.builtins.get(&name) {
-            Some(builtin) => Ok(Value::Builtin(builtin)),
+            Some(&builtin) => Ok(Value::Builtin(builtin)),
             None => Err(self.no_function(name)),
         }
     }

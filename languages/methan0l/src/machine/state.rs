@@ -4,17 +4,15 @@ use std::io::{BufRead, Write};
 
 use indexmap::IndexMap;
 use kit::host::Access;
-use kit::{Label, Limits, Setup};
+use kit::{Label, Limits};
 use kit_heap::Budget;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::class::Class;
-use super::frame::Frame;
-use super::library::{self, Builtin};
+use super::activity::Frame;
 use super::store::heap::Heap;
 use super::store::scopes::Scopes;
-use super::store::value::Value;
-use super::text::Writer;
+use super::store::value::{BuiltinId, Function, Value};
+use super::writer::Writer;
 use crate::book::{Applied, Rule};
 use crate::compile::Compiled;
 use crate::lower::code::Code;
@@ -36,7 +34,7 @@ pub struct Machine<'a> {
     /// The texts that are being made, innermost last.
     pub writers: Vec<Writer>,
     // ANCHOR_END: state
-    pub builtins: FxHashMap<Symbol, &'static Builtin>,
+    pub builtins: FxHashMap<Symbol, BuiltinId>,
     pub objects_made: u64,
     /// What `max_mem` gives.
     pub stated_memory: i64,
@@ -57,37 +55,21 @@ pub struct Machine<'a> {
     pub applied: Applied,
 }
 
-impl<'a> Machine<'a> {
-    /// A machine that has not started yet.
-    pub fn new(mut program: Compiled, setup: Setup<'a>) -> Machine<'a> {
-        let Setup { limits, arguments, input, output } = setup;
-        let symbols = &mut program.code.symbols;
-        let (builtins, classes) = (library::functions(symbols), library::classes(symbols));
-        let mut scopes = Scopes::default();
-        scopes.know(symbols.all().len());
-        Machine {
-            host: Access::new(program.source.clone()),
-            program,
-            next: Label(0),
-            stack: Vec::new(),
-            frames: Vec::new(),
-            scopes,
-            heap: Heap::default(),
-            classes,
-            writers: Vec::new(),
-            builtins,
-            objects_made: 0,
-            stated_memory: limits.memory.try_into().unwrap_or(i64::MAX),
-            arguments,
-            input,
-            output,
-            limits,
-            budget: Budget::new(Rule::LimitMemory, limits.memory),
-            added_code: 0,
-            outside_heap: 0,
-            rule: Rule::ExecProgram,
-            applied: Applied::default(),
-        }
+#[derive(Default)]
+pub struct Class {
+    /// With their starting values.
+    pub fields: Vec<(Symbol, Value)>,
+    pub methods: IndexMap<Symbol, Function, FxBuildHasher>,
+    /// Of a built-in class: what `new:` calls, and its methods. That of anonymous objects has the
+    /// methods of reflection.
+    pub maker: Option<BuiltinId>,
+    pub builtins: FxHashMap<Symbol, BuiltinId>,
+}
+
+impl Machine<'_> {
+    /// The built-in function of this name, which the language has.
+    pub fn builtin(&mut self, name: &str) -> BuiltinId {
+        self.builtins[&self.program.code.symbols.intern(name.as_bytes())]
     }
 
     #[inline]

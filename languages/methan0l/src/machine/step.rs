@@ -2,7 +2,8 @@
 
 use kit::{Label, Shown, Step};
 
-use super::frame::{Activity, RESUME, Task};
+use super::activity::{Activity, Task};
+use super::frame::RESUME;
 use super::state::Machine;
 use super::store::value::{Function, Value, with_value};
 use super::trap::{Reason, Result};

@@ -2,56 +2,16 @@
 //!
 //! A container or an object may need a `to_string` of the program's, so its text is made by a task.
 
-use kit_heap::Collector;
-
-use super::format::{Format, Padding};
-use super::frame::{RESUME, Task};
-use super::library::Native;
+use super::activity::Task;
+use super::frame::RESUME;
 use super::state::Machine;
-use super::store::heap::{Id, Object, Thing};
-use super::store::string::Text;
-use super::store::value::Value;
+use super::store::id::Id;
+use super::store::value::{Native, Object, Text, Value};
 use super::trap::{Reason, Result};
+use super::writer::{Piece, Writer};
 use crate::book::Rule;
 use crate::lower::code::Want;
 use crate::number::{PLACES, float_text};
-
-/// A text that is being made.
-#[derive(Default)]
-pub struct Writer {
-    pub text: Vec<u8>,
-    /// What is still to be written. The next is last.
-    pub pending: Vec<Piece>,
-    pub format: Format,
-    /// While a `to_string` runs: how deep its object is nested.
-    awaited: Option<usize>,
-    /// The operand that the text replaces, unless it is the result of a call.
-    operand: Option<usize>,
-}
-
-pub enum Piece {
-    /// With how deep it is nested.
-    Value(Value, usize),
-    Mark(&'static str),
-    RestOfFormat,
-    Padding(Padding),
-}
-
-impl Writer {
-    /// For the texts of these values, with nothing between them.
-    pub fn of(values: &[Value]) -> Writer {
-        let pending = values.iter().rev().map(|&value| Piece::Value(value, 0)).collect();
-        Writer { pending, ..Writer::default() }
-    }
-
-    pub fn keep(&mut self, collector: &mut Collector<Thing>) {
-        for piece in &mut self.pending {
-            if let Piece::Value(value, _) = piece {
-                value.keep(collector);
-            }
-        }
-    }
-}
 
 impl Machine<'_> {
     /// The text of the operand at this position of the stack. A String is its own text, and any other

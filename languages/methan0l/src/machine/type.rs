@@ -1,9 +1,8 @@
 //! The chapter "Values and types", but for the text of a value.
 
 use super::state::Machine;
-use super::store::heap::{Add, Unit};
-use super::store::keyed::Keyed;
-use super::store::value::Value;
+use super::store::heap::Add;
+use super::store::value::{Keyed, Unit, Value};
 use super::trap::{Result, trap};
 use crate::book::Rule;
 use crate::lower::code::BodyId;

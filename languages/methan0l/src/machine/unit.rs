@@ -1,11 +1,11 @@
 //! The chapter "Units and boxes".
 
-use super::frame::{Activity, Frame, Task};
+use super::activity::{Activity, Frame, Task};
 use super::place::{Need, Target};
 use super::state::Machine;
-use super::store::cell::Cell;
-use super::store::heap::{Add, Id, Table, Unit};
-use super::store::value::Value;
+use super::store::heap::Add;
+use super::store::id::Id;
+use super::store::value::{Cell, Table, Unit, Value};
 use super::trap::{Result, trap};
 use crate::book::Rule;
 use crate::lower::code::{BodyId, Want};

@@ -1,14 +1,14 @@
 //! The functions of the chapter "Lists, sets and maps" that call nothing back.
 
-use super::{Builtin, Call, begins, gives};
+use super::builtin::{Builtin, Call, begins, gives};
 use crate::book::Rule;
 use crate::machine::container::Range;
 use crate::machine::state::Machine;
-use crate::machine::store::heap::{Add, Id, List};
-use crate::machine::store::keyed::{Entry, Keyed};
-use crate::machine::store::value::Value;
-use crate::machine::text::Writer;
+use crate::machine::store::heap::Add;
+use crate::machine::store::id::Id;
+use crate::machine::store::value::{Entry, Keyed, List, Value};
 use crate::machine::trap::Result;
+use crate::machine::writer::Writer;
 
 pub static FUNCTIONS: &[Builtin] = &[
     gives("range", 1, Rule::ContainerRangeFunction, range),

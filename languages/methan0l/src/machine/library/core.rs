@@ -2,7 +2,7 @@
 
 use kit::Stop;
 
-use super::{Builtin, Call, begins, gives};
+use super::builtin::{Builtin, Call, begins, gives};
 use crate::book::Rule;
 use crate::machine::place::{Need, Target};
 use crate::machine::state::Machine;
@@ -22,14 +22,12 @@ pub static FUNCTIONS: &[Builtin] = &[
     begins("local", 2, Rule::UnitLocal, local),
     gives("value", 1, Rule::UnitNamed, value),
     gives("is_main_unit", 0, Rule::UnitIsMain, |m, _| Ok(Value::Boolean(m.scopes.len() == 1))),
+    begins("new:", 1, Rule::ClassNewMethod, new),
     begins("load", 1, Rule::ModuleLoad, load),
     begins("import:", 1, Rule::ModuleImport, |m, call| m.import_module(call.base, call.want)),
 ];
 
-/// What `C.new(…)` calls.
-pub static NEW: Builtin = begins("new", 1, Rule::ClassNewMethod, new);
-
-/// The maker of a built-in class may wait for a text, and then needs the stack as it was.
+/// `C.new(…)`. The maker of a built-in class may wait for a text, and then needs the stack as it was.
 fn new(m: &mut Machine, call: Call) -> Result {
     let model = m.argument(call, 0);
     if matches!(model, Value::Class(class) if m.classes[class].maker.is_some()) {

@@ -5,28 +5,17 @@ use std::io::{self, ErrorKind};
 use kit::host::{Access, Entry, OpenFile};
 use memchr::memrchr;
 
+use super::builtin::{Builtin, Call, FILE, begins, gives};
 use super::host::without_line_end;
-use super::{Builtin, Call, FILE, Native, begins, gives};
 use crate::book::Rule;
 use crate::machine::place::Need;
 use crate::machine::state::Machine;
-use crate::machine::store::heap::{Id, Object, Table};
-use crate::machine::store::value::Value;
+use crate::machine::store::id::Id;
+use crate::machine::store::native::File;
+use crate::machine::store::value::{Native, Object, Table, Value};
 use crate::machine::trap::Result;
 
-#[derive(Clone)]
-pub struct File {
-    pub path: Vec<u8>,
-    open: Option<OpenFile>,
-}
-
-impl File {
-    pub fn closed(path: Vec<u8>) -> Box<File> {
-        Box::new(File { path, open: None })
-    }
-}
-
-pub static NEW: Builtin = gives("File", 1, Rule::FileNew, |m, call| new(m, call, 0));
+pub const NEW: Builtin = gives("File", 1, Rule::FileNew, |m, call| new(m, call, 0));
 
 pub static METHODS: &[Builtin] = &[
     gives("set", 2, Rule::FileNew, set),

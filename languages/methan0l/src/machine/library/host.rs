@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use kit::host::{self, Access};
 
-use super::{Builtin, Call, gives};
+use super::builtin::{Builtin, Call, gives};
 use crate::book::Rule;
 use crate::machine::state::Machine;
 use crate::machine::store::value::Value;

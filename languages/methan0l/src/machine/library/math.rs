@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{Builtin, Call, gives};
+use super::builtin::{Builtin, Call, gives};
 use crate::book::Rule;
 use crate::machine::state::Machine;
 use crate::machine::store::value::Value;

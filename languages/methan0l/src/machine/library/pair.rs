@@ -1,14 +1,14 @@
 //! The class `Pair`.
 
-use super::{Builtin, Call, Native, PAIR, gives};
+use super::builtin::{Builtin, Call, PAIR, gives};
 use crate::book::Rule;
 use crate::machine::state::Machine;
-use crate::machine::store::cell::Cell;
-use crate::machine::store::heap::{Add, Id, Table};
-use crate::machine::store::value::Value;
+use crate::machine::store::heap::Add;
+use crate::machine::store::id::Id;
+use crate::machine::store::value::{Cell, Native, Table, Value};
 use crate::machine::trap::Result;
 
-pub static NEW: Builtin = gives("Pair", 2, Rule::LibraryPair, new);
+pub const NEW: Builtin = gives("Pair", 2, Rule::LibraryPair, new);
 
 pub static METHODS: &[Builtin] = &[
     gives("x", 1, Rule::LibraryPair, |m, call| Ok(Value::Reference(cells(m, call, 0)?[0]))),

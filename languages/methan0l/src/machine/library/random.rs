@@ -1,32 +1,13 @@
 //! The class `Random`.
 
-use rand_mt::Mt64;
-
-use super::{Builtin, Call, Native, RANDOM, gives};
+use super::builtin::{Builtin, Call, RANDOM, gives};
 use crate::book::Rule;
 use crate::machine::state::Machine;
-use crate::machine::store::heap::Table;
-use crate::machine::store::value::Value;
+use crate::machine::store::native::Generator;
+use crate::machine::store::value::{Native, Table, Value};
 use crate::machine::trap::{Result, trap};
 
-#[derive(Clone)]
-pub struct Generator {
-    seed: i64,
-    twister: Mt64,
-}
-
-impl Generator {
-    fn new(seed: i64) -> Generator {
-        Generator { seed, twister: Mt64::new(seed as u64) }
-    }
-
-    /// The `u` of a draw.
-    fn fraction(&mut self) -> f64 {
-        (self.twister.next_u64() as f64 / 2_f64.powi(64)).min(1_f64.next_down())
-    }
-}
-
-pub static NEW: Builtin = gives("Random", 0, Rule::LibraryRandom, new);
+pub const NEW: Builtin = gives("Random", 0, Rule::LibraryRandom, new);
 
 pub static METHODS: &[Builtin] = &[
     gives("get_seed", 1, Rule::LibraryRandomSeed, |m, call| Ok(Value::Int(this(m, call)?.seed))),

@@ -1,6 +1,6 @@
 //! The four methods that every class and object has.
 
-use super::{Builtin, Call, gives};
+use super::builtin::{Builtin, Call, gives};
 use crate::book::Rule;
 use crate::machine::class::ANONYMOUS;
 use crate::machine::state::Machine;

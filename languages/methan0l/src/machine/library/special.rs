@@ -1,15 +1,13 @@
 //! The three built-ins that do not evaluate an argument, and the instructions for those arguments.
 
-use super::{Builtin, Call, begins, gives};
+use super::builtin::{Builtin, Call, begins, gives};
 use crate::book::Rule;
 use crate::lower::code::{BodyId, Place, Search, Want};
-use crate::machine::frame::Activity;
+use crate::machine::activity::Activity;
 use crate::machine::place::{Need, Target};
 use crate::machine::state::Machine;
-use crate::machine::store::cell::Cell;
-use crate::machine::store::heap::Id;
-use crate::machine::store::keyed::Keyed;
-use crate::machine::store::value::Value;
+use crate::machine::store::id::Id;
+use crate::machine::store::value::{Cell, Keyed, Value};
 use crate::machine::trap::Result;
 use crate::symbol::Symbol;
 
@@ -17,12 +15,11 @@ pub static FUNCTIONS: &[Builtin] = &[
     gives("reset", 2, Rule::AssignReferenceReset, reset),
     gives("list_of", 2, Rule::ContainerListOf, list_of_other),
     begins("measure_time", 1, Rule::BuiltinMeasureTime, measure_receiver),
+    // What is called instead, once the argument has been seen.
+    gives("keys:", 2, Rule::ContainerListOf, list_of_keys),
+    gives("values:", 2, Rule::ContainerListOf, list_of_values),
+    gives("time_since:", 1, Rule::BuiltinMeasureTime, time_since),
 ];
-
-/// What is called instead, once the argument has been seen.
-static KEYS: Builtin = gives("list_of", 2, Rule::ContainerListOf, list_of_keys);
-static VALUES: Builtin = gives("list_of", 2, Rule::ContainerListOf, list_of_values);
-static TIME_SINCE: Builtin = gives("measure_time", 1, Rule::BuiltinMeasureTime, time_since);
 
 // ANCHOR: reset
 fn reset(m: &mut Machine, call: Call) -> Result<Value> {
@@ -61,7 +58,7 @@ fn list_of_other(m: &mut Machine, call: Call) -> Result<Value> {
 /// `x.measure_time()`. The same instruction is executed again afterwards, and then takes the time.
 fn measure_receiver(m: &mut Machine, call: Call) -> Result {
     let receiver = m.argument(call, 0);
-    m.stack[call.base] = Value::Builtin(&TIME_SINCE);
+    m.stack[call.base] = Value::Builtin(m.builtin("time_since:"));
     m.stack[call.at(0)] = Value::Float(m.now()?);
     m.next.0 -= 1;
     let Value::Unit(_) = receiver else { return Ok(()) };
@@ -75,8 +72,8 @@ fn time_since(m: &mut Machine, call: Call) -> Result<Value> {
 
 impl Machine<'_> {
     /// Whether what is called is the built-in of this name. So many values are above it.
-    fn calls_builtin(&self, name: &str, above: usize) -> bool {
-        matches!(self.peek(above), Value::Builtin(builtin) if builtin.name == name)
+    fn calls_builtin(&mut self, name: &str, above: usize) -> bool {
+        matches!(self.peek(above), Value::Builtin(builtin) if builtin == self.builtin(name))
     }
 
     pub fn reset_receiver(&mut self, place: Place) -> Result {
@@ -104,7 +101,8 @@ impl Machine<'_> {
             return self.evaluate_place(Place::Name(name));
         }
         let (callee, is_keys) = (self.top(2), self.code().symbols.bytes(name) == b"keys");
-        self.stack[callee] = Value::Builtin(if is_keys { &KEYS } else { &VALUES });
+        self.stack[callee] =
+            Value::Builtin(self.builtin(if is_keys { "keys:" } else { "values:" }));
         self.value(Value::Nil, Rule::ContainerListOf)
     }
 
@@ -114,7 +112,8 @@ impl Machine<'_> {
             self.apply(Rule::FnCall);
             return self.begin_body(Activity::Expression, evaluated, Want::Anything);
         }
-        self.replace(1, Value::Builtin(&TIME_SINCE));
+        let time_since = self.builtin("time_since:");
+        self.replace(1, Value::Builtin(time_since));
         let start = self.now()?;
         self.value(Value::Float(start), Rule::BuiltinMeasureTime)?;
         self.begin_body(Activity::Expression, executed, Want::Effect)

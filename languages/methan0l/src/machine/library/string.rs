@@ -4,15 +4,14 @@ use std::ops::Range;
 
 use memchr::memmem;
 
-use super::{Builtin, Call, begins, gives};
+use super::builtin::{Builtin, Call, begins, gives};
 use crate::book::Rule;
-use crate::machine::format::Format;
 use crate::machine::state::Machine;
-use crate::machine::store::heap::{Heap, Id};
-use crate::machine::store::string::Text;
-use crate::machine::store::value::Value;
-use crate::machine::text::{Piece, Writer};
+use crate::machine::store::heap::Heap;
+use crate::machine::store::id::Id;
+use crate::machine::store::value::{Text, Value};
 use crate::machine::trap::{Result, trap};
+use crate::machine::writer::{Format, Piece, Writer};
 
 pub static FUNCTIONS: &[Builtin] = &[
     begins("format", 1, Rule::StringFormat, format),

@@ -3,13 +3,12 @@
 //! Each is a task with three values at its base: its result, the function, and a List of the
 //! arguments for all the calls.
 
-use super::{Builtin, Call, begins};
+use super::builtin::{Builtin, Call, begins};
 use crate::book::Rule;
 use crate::lower::code::Want;
-use crate::machine::frame::{Activity, Frame, Task};
+use crate::machine::activity::{Activity, Frame, Task};
 use crate::machine::state::Machine;
-use crate::machine::store::cell::Cell;
-use crate::machine::store::value::Value;
+use crate::machine::store::value::{Cell, Value};
 use crate::machine::trap::Result;
 
 pub static FUNCTIONS: &[Builtin] = &[

@@ -1,25 +1,10 @@
 //! Where a cell is. It stays in its variable or container until something refers to it.
 
-use super::heap::{Add, Id, List, Table};
-use super::keyed::Keyed;
-use super::value::Value;
+use super::heap::Add;
+use super::id::Id;
+use super::value::{Cell, Value};
 use crate::machine::state::Machine;
 use crate::machine::trap::Result;
-use crate::symbol::Symbol;
-
-/// This is good only within one transition.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Cell {
-    /// A variable of the main scope.
-    Main(Symbol),
-    /// One of a scope with a table of its own, with its position among those of that name.
-    Local(Symbol, usize),
-    /// A variable of a box, or a field.
-    Variable(Id<Table>, usize),
-    Element(Id<List>, usize),
-    Entry(Id<Keyed>, usize),
-    Heap(Id<Value>),
-}
 
 impl Machine<'_> {
     /// What is at that very spot, which may say that the cell has moved.

@@ -1,76 +1,15 @@
-//! What is kept in the kit's heap, and addresses that know what they lead to.
+//! What is kept in the kit's heap.
 
-use std::collections::VecDeque;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-use indexmap::IndexMap;
 use kit::Fault;
-use kit_heap::{Address, Collector};
-use rustc_hash::FxBuildHasher;
+use kit_heap::Collector;
 
-use super::keyed::Keyed;
-use super::string::{Buffer, Text};
-use super::value::Value;
+use super::id::Id;
+use super::value::{Buffer, Keyed, List, Native, Object, Table, Text, Unit, Value};
 use crate::book::Rule;
-use crate::lower::code::BodyId;
-use crate::machine::library::Native;
 use crate::symbol::Symbol;
-
-pub type List = VecDeque<Value>;
-
-#[derive(Clone, Copy)]
-pub struct Unit {
-    pub body: BodyId,
-    /// A box has one.
-    pub table: Option<Id<Table>>,
-}
-
-/// The variables of a box, or the fields of an object.
-#[derive(Default)]
-pub struct Table {
-    pub variables: IndexMap<Symbol, Value, FxBuildHasher>,
-    /// While it is on the stack of scopes: its lowest position among the scopes of boxes.
-    pub lowest: usize,
-}
-
-impl Table {
-    /// What one variable takes, with its place in the index.
-    pub const VARIABLE_BYTES: usize = 48;
-}
-
-pub struct Object {
-    /// Its index among the classes.
-    pub class: u32,
-    /// Unlike its address, this never changes.
-    pub identity: u64,
-    pub fields: Id<Table>,
-    pub native: Native,
-}
-
-/// The address of a `T`. A collection changes it.
-pub struct Id<T>(Address, PhantomData<fn() -> T>);
-
-impl<T> Clone for Id<T> {
-    fn clone(&self) -> Id<T> {
-        *self
-    }
-}
-
-impl<T> Copy for Id<T> {}
-
-impl<T> PartialEq for Id<T> {
-    fn eq(&self, other: &Id<T>) -> bool {
-        self.0 == other.0
-    }
-}
-
-impl<T> Id<T> {
-    /// Keeps what it leads to, in a collection.
-    pub fn keep(&mut self, collector: &mut Collector<Thing>) {
-        collector.keep(&mut self.0);
-    }
-}
 
 pub enum Thing {
     Cell(Value),

@@ -5,24 +5,27 @@
 
 use hashbrown::HashTable;
 
-use super::value::Value;
-
 #[derive(Clone, Copy)]
-pub struct Entry {
+pub struct Entry<V> {
     pub hash: u64,
-    pub key: Value,
+    pub key: V,
     /// In a Set, `nil`.
-    pub value: Value,
+    pub value: V,
 }
 
-#[derive(Clone, Default)]
-pub struct Keyed {
-    entries: Vec<Option<Entry>>,
+pub struct Keyed<V> {
+    entries: Vec<Option<Entry<V>>>,
     /// The hash and the position of each entry.
     index: HashTable<(u64, usize)>,
 }
 
-impl Keyed {
+impl<V> Default for Keyed<V> {
+    fn default() -> Keyed<V> {
+        Keyed { entries: Vec::new(), index: HashTable::new() }
+    }
+}
+
+impl<V: Copy> Keyed<V> {
     /// What one entry takes, with its place in the index.
     pub const ENTRY_BYTES: usize = 80;
 
@@ -30,11 +33,11 @@ impl Keyed {
         self.index.len()
     }
 
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Entry> {
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Entry<V>> {
         self.entries.iter().flatten()
     }
 
-    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Entry> {
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Entry<V>> {
         self.entries.iter_mut().flatten()
     }
 
@@ -48,23 +51,23 @@ impl Keyed {
         self.index.iter_hash(hash).filter(move |found| found.0 == hash).map(|found| found.1)
     }
 
-    pub fn at(&self, position: usize) -> &Entry {
+    pub fn at(&self, position: usize) -> &Entry<V> {
         self.entries[position].as_ref().expect("a position is never that of a gap")
     }
 
-    pub fn at_mut(&mut self, position: usize) -> &mut Entry {
+    pub fn at_mut(&mut self, position: usize) -> &mut Entry<V> {
         self.entries[position].as_mut().expect("a position is never that of a gap")
     }
 
     /// Adds an entry whose key is new, and gives its position.
-    pub fn push(&mut self, entry: Entry) -> usize {
+    pub fn push(&mut self, entry: Entry<V>) -> usize {
         let position = self.entries.len();
         self.entries.push(Some(entry));
         self.index.insert_unique(entry.hash, (entry.hash, position), |found| found.0);
         position
     }
 
-    pub fn remove(&mut self, position: usize) -> Entry {
+    pub fn remove(&mut self, position: usize) -> Entry<V> {
         let entry = *self.at(position);
         self.entries[position] = None;
         if let Ok(found) = self.index.find_entry(entry.hash, |found| found.1 == position) {
@@ -77,8 +80,8 @@ impl Keyed {
     }
 }
 
-impl FromIterator<Entry> for Keyed {
-    fn from_iter<I: IntoIterator<Item = Entry>>(entries: I) -> Keyed {
+impl<V: Copy> FromIterator<Entry<V>> for Keyed<V> {
+    fn from_iter<I: IntoIterator<Item = Entry<V>>>(entries: I) -> Keyed<V> {
         let mut keyed = Keyed::default();
         entries.into_iter().for_each(|entry| _ = keyed.push(entry));
         keyed

@@ -5,8 +5,9 @@
 
 use kit::Fault;
 
-use super::heap::{Add, Id, List};
-use super::value::Value;
+use super::heap::Add;
+use super::id::Id;
+use super::value::{List, Value};
 use crate::book::Rule;
 use crate::machine::state::Machine;
 use crate::machine::trap::{Halt, Result};

@@ -2,8 +2,10 @@
 
 pub mod cell;
 pub mod heap;
-pub mod keyed;
+pub mod id;
+mod keyed;
 mod memory;
+pub mod native;
 pub mod scopes;
 pub mod search;
 mod sieve;

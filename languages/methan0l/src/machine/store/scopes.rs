@@ -6,10 +6,10 @@
 
 use kit_heap::Collector;
 
-use super::cell::Cell;
-use super::heap::{Heap, Id, Table, Thing};
-use super::search::Sieves;
-use super::value::Value;
+use super::heap::{Heap, Thing};
+use super::id::Id;
+use super::sieve::Sieves;
+use super::value::{Cell, Table, Value};
 use crate::symbol::Symbol;
 
 // ANCHOR: scope

@@ -1,11 +1,11 @@
 //! Finds the topmost variable of a name, in a time that does not grow with the stack.
 //!
-//! A search that passes over variables, or over scopes of boxes, has a [`Sieve`] that remembers so.
+//! A search that passes over variables, or over scopes of boxes, has a sieve that remembers so.
 
-use super::cell::Cell;
 use super::heap::Heap;
 use super::scopes::{Name, Scopes};
-use super::sieve::Sieve;
+use super::sieve::Sieves;
+use super::value::Cell;
 use crate::symbol::Symbol;
 
 /// Which variables a search does not pass over.
@@ -17,18 +17,6 @@ pub enum Accepted {
     OfCalledBoxes,
 }
 
-/// What the searches for one name remember.
-#[derive(Default)]
-pub(super) struct Sieves {
-    outside_calls: Sieve,
-    callable: Sieve,
-    /// Of the scopes of boxes: those that have the name, can call it, and have it and are called.
-    boxes: [Sieve; 3],
-    /// The two counts of [`Scopes`], when these were last brought up to date.
-    boxes_pushed: u64,
-    epoch: u64,
-}
-
 impl Name {
     /// Its local variables from this position on have changed.
     #[inline]
@@ -37,21 +25,6 @@ impl Name {
             sieves.outside_calls.forget_from(position);
             sieves.callable.forget_from(position);
         }
-    }
-}
-
-impl Sieves {
-    fn forget_boxes_from(&mut self, position: usize) {
-        self.boxes.iter_mut().for_each(|sieve| sieve.forget_from(position));
-    }
-
-    fn in_epoch(sieves: &mut Option<Box<Sieves>>, epoch: u64) -> &mut Sieves {
-        let sieves = sieves.get_or_insert_default();
-        if std::mem::replace(&mut sieves.epoch, epoch) != epoch {
-            sieves.callable.forget_from(0);
-            sieves.boxes[1].forget_from(0);
-        }
-        sieves
     }
 }
 

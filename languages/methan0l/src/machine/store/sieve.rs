@@ -32,3 +32,30 @@ impl Sieve {
         self.passed.last().copied()
     }
 }
+
+/// What the searches for one name remember.
+#[derive(Default)]
+pub struct Sieves {
+    pub outside_calls: Sieve,
+    pub callable: Sieve,
+    /// Of the scopes of boxes: those that have the name, can call it, and have it and are called.
+    pub boxes: [Sieve; 3],
+    /// The two counts of the scopes, when these were last brought up to date.
+    pub boxes_pushed: u64,
+    epoch: u64,
+}
+
+impl Sieves {
+    pub fn forget_boxes_from(&mut self, position: usize) {
+        self.boxes.iter_mut().for_each(|sieve| sieve.forget_from(position));
+    }
+
+    pub fn in_epoch(sieves: &mut Option<Box<Sieves>>, epoch: u64) -> &mut Sieves {
+        let sieves = sieves.get_or_insert_default();
+        if std::mem::replace(&mut sieves.epoch, epoch) != epoch {
+            sieves.callable.forget_from(0);
+            sieves.boxes[1].forget_from(0);
+        }
+        sieves
+    }
+}

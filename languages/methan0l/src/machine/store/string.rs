@@ -5,25 +5,11 @@
 
 use std::ops::Range;
 
-use super::heap::{Add, Heap, Id};
-use super::value::Value;
+use super::heap::{Add, Heap};
+use super::id::Id;
+use super::value::{Buffer, Text, Value};
 use crate::machine::state::Machine;
 use crate::machine::trap::Result;
-
-/// A String: the first so many bytes of a buffer.
-#[derive(Clone, Copy)]
-pub struct Text {
-    pub buffer: Id<Buffer>,
-    pub length: usize,
-    /// As `size` counts them.
-    pub characters: usize,
-}
-
-pub struct Buffer {
-    pub bytes: Vec<u8>,
-    /// Whether it has ever had two Strings. Then bytes may only be added to it.
-    is_shared: bool,
-}
 
 /// The bytes that continue no character of UTF-8.
 pub fn characters(bytes: &[u8]) -> usize {
