@@ -23,6 +23,8 @@ pub static SLOWRACE: LazyLock<Subject> =
     LazyLock::new(|| Subject::load("slowrace", "../languages/slowrace/cases", features::SLOWRACE));
 pub static SMUDGE: LazyLock<Subject> =
     LazyLock::new(|| Subject::load("smudge", "../languages/smudge/cases", features::SMUDGE));
+pub static LISAPET: LazyLock<Subject> =
+    LazyLock::new(|| Subject::load("lisapet", "../languages/lisapet/cases", features::LISAPET));
 pub static METHAN0L: LazyLock<Subject> =
     LazyLock::new(|| Subject::load("methan0l", "../languages/methan0l/cases", features::METHAN0L));
 

@@ -3,7 +3,7 @@
 use harness::judge::applied::Applied;
 use zhaba_conformance::{Run, Verdict};
 
-use crate::half_built::{METHAN0L, Manner, SLOWRACE, SMUDGE, Subject, ZHABA};
+use crate::half_built::{LISAPET, METHAN0L, Manner, SLOWRACE, SMUDGE, Subject, ZHABA};
 
 const PAGE: &str = include_str!("../../../docs/stages.md");
 
@@ -40,6 +40,21 @@ fn the_stages_of_slowrace_are_true() {
 #[test]
 fn the_stages_of_smudge_are_true() {
     check("Smudge", &SMUDGE, &[&[], &["list", "cast"], &["table"], &["class"], &["ref"]]);
+}
+
+#[test]
+fn the_stages_of_lisapet_are_true() {
+    let additions: &[&[&str]] = &[
+        &[],
+        &["control"],
+        &["function"],
+        &["struct"],
+        &["match"],
+        &["template"],
+        &["regexp"],
+        &["import"],
+    ];
+    check("LISAPET", &LISAPET, additions);
 }
 
 #[test]
