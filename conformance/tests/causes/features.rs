@@ -112,6 +112,19 @@ pub const LISAPET: &[Feature] = &[
     feature("import", &["module"], |text| text.has(&["import"])),
 ];
 
+pub const METHAN0L: &[Feature] = &[
+    feature("branch", &["control.if"], |text| text.has(&["?"])),
+    feature("loop", &["control.while", "control.for"], |text| text.has(&["for", "while"])),
+    feature("container", &["container"], |text| text.has(&["defset", "..", "range"])),
+    feature("format", &["string.format"], |text| text.has(&["$", "format"])),
+    feature("function", &["fn"], |text| text.has(&["func", "@:"])),
+    feature("box", &["unit"], |text| text.has(&["defbox", "make_box"])),
+    feature("class", &["class"], |text| text.has(&["class", "objcopy", "Random"])),
+    feature("module", &["module", "file"], |text| {
+        text.has(&["load", "using_module", "write_contents"])
+    }),
+];
+
 /// One file of a program.
 pub struct Text<'a> {
     tokens: Vec<Token<'a>>,

@@ -25,6 +25,8 @@ pub static SMUDGE: LazyLock<Subject> =
     LazyLock::new(|| Subject::load("smudge", "../languages/smudge/cases", features::SMUDGE));
 pub static LISAPET: LazyLock<Subject> =
     LazyLock::new(|| Subject::load("lisapet", "../languages/lisapet/cases", features::LISAPET));
+pub static METHAN0L: LazyLock<Subject> =
+    LazyLock::new(|| Subject::load("methan0l", "../languages/methan0l/cases", features::METHAN0L));
 
 /// What an implementation does with a program that needs what it lacks.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 use harness::judge::applied::Applied;
 use zhaba_conformance::{Run, Verdict};
 
-use crate::half_built::{LISAPET, Manner, SLOWRACE, SMUDGE, Subject, ZHABA};
+use crate::half_built::{LISAPET, METHAN0L, Manner, SLOWRACE, SMUDGE, Subject, ZHABA};
 
 const PAGE: &str = include_str!("../../../docs/stages.md");
 
@@ -55,6 +55,18 @@ fn the_stages_of_lisapet_are_true() {
         &["import"],
     ];
     check("LISAPET", &LISAPET, additions);
+}
+
+#[test]
+fn the_stages_of_methan0l_are_true() {
+    let additions: &[&[&str]] = &[
+        &[],
+        &["branch", "loop", "container", "format"],
+        &["function", "box"],
+        &["class"],
+        &["module"],
+    ];
+    check("Methan0l", &METHAN0L, additions);
 }
 
 /// `additions` has the features that each row of the table under `heading` adds.
