@@ -67,6 +67,7 @@ fn run(words: &Words, source: &Source) -> Result<Status, Failure> {
 /// How often the program runs, and the data for that.
 fn runs(words: &Words) -> Result<(Runs<&str>, Vec<Data>), String> {
     if !words.multirun {
+        warn_of_unused_data(words);
         return Ok((Runs::Once, Vec::new()));
     }
     let data = match (&words.json_source, &words.datasource, &words.json_file) {
@@ -80,6 +81,17 @@ fn runs(words: &Words) -> Result<(Runs<&str>, Vec<Data>), String> {
         (None, None, None) => Vec::new(),
     };
     Ok((Runs::ForData, data))
+}
+
+fn warn_of_unused_data(words: &Words) {
+    let sources = [
+        ("-j", words.json_source.is_some()),
+        ("-s", words.datasource.is_some()),
+        ("-f", words.json_file.is_some()),
+    ];
+    for (flag, _) in sources.into_iter().filter(|&(_, is_given)| is_given) {
+        tell(&format!("warning: the data of `{flag}` is unused without `-l`\n"));
+    }
 }
 
 fn is_bad_data(diagnostic: &Diagnostic) -> bool {

@@ -1,7 +1,7 @@
 //! One program over a set of data: `-l`, and `Script`.
 
 use kit::{Limits, Outcome, Program, Setup, Source};
-use kit_testing::{TRAP, USAGE, utf16};
+use kit_testing::{FINISHED, TRAP, USAGE, utf16};
 use lisapet::{Data, Script};
 
 use crate::support::{LISAPET, run, run_among};
@@ -33,6 +33,15 @@ fn the_first_source_that_is_given_counts_and_only_with_the_flag() {
     run(&["--multirun", "--json-file", "d"]).prints("3\n");
     run(&["-l"]).prints("");
     run(&["-j", "no JSON"]).says(TRAP, &["`x` is not bound"]);
+}
+
+#[test]
+fn data_without_the_flag_is_not_read_and_gets_a_warning() {
+    for flag in ["-j", "-s", "-f"] {
+        let ran = run("print(1)", &[flag, "[bad"]);
+        let warning = format!("warning: the data of `{flag}` is unused without `-l`\n");
+        assert_eq!((ran.status, &*ran.stdout, ran.stderr), (FINISHED, "1\n", warning));
+    }
 }
 
 #[test]

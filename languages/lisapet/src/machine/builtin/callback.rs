@@ -37,7 +37,11 @@ impl Machine<'_> {
             return Err(wrong(self).into());
         };
         let walk = match (native, source) {
-            (_, List(sequence) | Tuple(sequence)) => self.walk_elements(sequence)?,
+            (_, List(list)) => {
+                let copy = self.new_elements(self.elements(list).clone())?;
+                self.walk_elements(copy)?
+            }
+            (_, Tuple(tuple)) => self.walk_elements(tuple)?,
             (Native::Map, String(string)) => {
                 self.new_walk(Walk::Characters { string, offset: 0 })?
             }

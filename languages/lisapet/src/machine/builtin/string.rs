@@ -87,9 +87,13 @@ impl Machine<'_> {
         count: Option<Value>,
     ) -> Result<Option<Value>> {
         self.apply_if(count.is_some(), Rule::BuiltinReplaceCount);
+        let is_regexp = matches!(old, Value::Regexp(_));
         let most = match count.map(|count| self.int(count)) {
             Some(None) => return Ok(None),
-            count => count.flatten().and_then(|count| count.to_usize()).unwrap_or(usize::MAX),
+            None => usize::MAX,
+            Some(Some(Int::Small(0))) if is_regexp => usize::MAX,
+            Some(Some(count)) if is_regexp && count.is_negative() => 0,
+            Some(Some(count)) => count.to_usize().unwrap_or(usize::MAX),
         };
         let (subject, new) = (self.heap.str(string), self.heap.str(new));
         let text = match old {

@@ -56,10 +56,7 @@ impl Machine<'_> {
             'o' => (int(8), Rule::FormatIncludeInt),
             'b' => (int(2), Rule::FormatIncludeInt),
             'f' => (float(&|it| cut(it, spec.digits).into()), Rule::FormatIncludeFixed),
-            _ => (
-                float(&|it| float::scientific(it, spec.digits.unwrap_or(6))),
-                Rule::FormatIncludeExponent,
-            ),
+            _ => (float(&|it| float::scientific(it, 6)), Rule::FormatIncludeExponent),
         };
         self.apply(rule);
         converted.ok_or_else(|| self.trap(rule, Trap::FormatKind(spec.kind, value)))

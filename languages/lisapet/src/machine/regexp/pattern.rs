@@ -12,11 +12,12 @@ struct Part {
     notation: String,
     /// How many characters it matches, if that is always the same.
     length: Option<usize>,
+    may_be_empty: bool,
 }
 
 impl Part {
     fn new(notation: impl Into<String>, length: usize) -> Part {
-        Part { notation: notation.into(), length: Some(length) }
+        Part { notation: notation.into(), length: Some(length), may_be_empty: length == 0 }
     }
 }
 
@@ -56,9 +57,10 @@ impl Reader<'_> {
         }
         let mut choice = self.pieces(level)?;
         while self.accept("|") {
-            let Part { notation, length } = self.pieces(level)?;
+            let Part { notation, length, may_be_empty } = self.pieces(level)?;
             choice.notation.extend(["|", &notation]);
             choice.length = length.filter(|_| length == choice.length);
+            choice.may_be_empty |= may_be_empty;
         }
         Ok(choice)
     }
@@ -70,10 +72,11 @@ impl Reader<'_> {
             if self.rest.is_empty() || self.rest.starts_with(['|', ')']) {
                 return Ok(pieces);
             }
-            let Part { notation, length } = self.piece(level)?;
+            let Part { notation, length, may_be_empty } = self.piece(level)?;
             pieces.notation += &notation;
             pieces.length =
                 pieces.length.zip(length).map(|(before, more)| before.saturating_add(more));
+            pieces.may_be_empty &= may_be_empty;
         }
     }
 
@@ -107,7 +110,7 @@ impl Reader<'_> {
             (r"\A", r"\A"),
             (r"\Z", r"\z"),
             (r"\b", r"\b"),
-            (r"\B", r"\B"),
+            (r"\B", r"(?!\A\z)\B"),
         ];
         let (written, notation) = anchors.into_iter().find(|(written, _)| self.accept(written))?;
         let is_boundary = written.ends_with(['b', 'B']);
@@ -121,7 +124,7 @@ impl Reader<'_> {
         let is_behind = opening.contains('<');
         self.applied.add(if is_behind { Rule::RegexpLookbehind } else { Rule::RegexpLookahead });
         let references = self.backreferences;
-        let Part { notation, length } = self.enclosed(opening, level)?;
+        let Part { notation, length, .. } = self.enclosed(opening, level)?;
         if is_behind && (length.is_none() || self.backreferences > references) {
             return Err(Flaw::Lookbehind);
         }
@@ -131,9 +134,9 @@ impl Reader<'_> {
 
     /// `choice ")"`, after an opening that the crate has in this way.
     fn enclosed(&mut self, opening: &str, level: usize) -> Result<Part, Flaw> {
-        let Part { notation, length } = self.choice(level + 1)?;
+        let inner = self.choice(level + 1)?;
         self.accept(")")
-            .then(|| Part { notation: format!("{opening}{notation})"), length })
+            .then(|| Part { notation: format!("{opening}{})", inner.notation), ..inner })
             .ok_or(Flaw::UnclosedGroup)
     }
 
@@ -183,11 +186,10 @@ impl Reader<'_> {
     // ANCHOR: regexp-backreference
     fn backreference(&mut self) -> Result<Part, Flaw> {
         self.applied.add(Rule::RegexpBackreference);
-        self.applied.add_if(self.flags.ignores_case, Rule::RegexpCorner);
         self.backreferences += 1;
         match self.take_while(|it| it.is_ascii_digit()).parse::<usize>() {
             Ok(number @ 1..=9) if self.groups.get(number - 1).is_some_and(|it| it.is_closed) => {
-                Ok(Part { notation: format!(r"\k<{number}>"), length: None })
+                Ok(Part { notation: format!(r"\k<{number}>"), length: None, may_be_empty: true })
             }
             _ => Err(Flaw::Backreference),
         }
@@ -233,10 +235,17 @@ impl Reader<'_> {
         let lazy = if self.accept("?") { "?" } else { "" };
         self.applied.add_if(!lazy.is_empty(), Rule::RegexpRepeatLazy);
         let length = atom.length.filter(|_| most == Some(least)).map(|it| it.saturating_mul(least));
-        // The crate repeats nothing that is only an anchor or a lookaround, unless it has company.
-        let never = if atom.length == Some(0) { "|(?!)" } else { "" };
+        let may_be_empty = atom.may_be_empty || least == 0;
+        self.applied.add_if(atom.may_be_empty, Rule::RegexpCorner);
+        // A lookahead makes the crate backtrack, and only then does it keep an empty round. It also
+        // repeats nothing that is only an anchor or a lookaround, unless that has company.
+        let never = if atom.may_be_empty { "|(?!)" } else { "" };
         let (atom, most) = (atom.notation, most.map(|it| it.to_string()).unwrap_or_default());
-        Part { notation: format!("(?:{atom}{never}){{{least},{most}}}{lazy}"), length }
+        Part {
+            notation: format!("(?:{atom}{never}){{{least},{most}}}{lazy}"),
+            length,
+            may_be_empty,
+        }
     }
     // ANCHOR_END: regexp-repeat-lazy
 }
