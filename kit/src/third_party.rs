@@ -59,7 +59,7 @@ fn passes(language: &dyn Language, root: &Path, case: &Value) -> Result<bool> {
     let arguments: Vec<String> = serde_json::from_value(case["args"].clone())?;
     let observe = |file: PathBuf| -> Result<(&str, Vec<u8>)> {
         let mut output = Vec::new();
-        let Ok(program) = language.compile(&Source::open(file)?.with_host(Host::confined())) else {
+        let Ok(program) = language.compile(&source(root, case, &file)?) else {
             return Ok(("rejected", output));
         };
         let (input, arguments) = (&mut &input[..], &arguments);
@@ -77,4 +77,19 @@ fn passes(language: &dyn Language, root: &Path, case: &Value) -> Result<bool> {
         return Ok(false);
     }
     path("twin").map_or(Ok(true), |twin| Ok(observe(twin)?.0 == "finished"))
+}
+
+/// The program at `file`, which is the case's or its twin's, on a confined host.
+fn source(root: &Path, case: &Value, file: &Path) -> Result<Source> {
+    let mut source = Source::open(file)?.with_host(Host::confined());
+    let words = |key: &str| case[key].as_array().into_iter().flatten().filter_map(Value::as_str);
+    if words("features").any(|feature| feature == "files") {
+        // The run's fresh folder gets only the modules that are in memory.
+        let main = Path::new(case["file"].as_str().ok_or("no such field")?);
+        for module in words("modules") {
+            let name = Path::new(module).strip_prefix(main.parent().ok_or("no folder")?)?;
+            source = source.with_module(file.with_file_name(name), fs::read(root.join(module))?);
+        }
+    }
+    Ok(source)
 }
