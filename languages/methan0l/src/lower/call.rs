@@ -24,7 +24,7 @@ impl<'a> Builder<'a, '_> {
                 self.operands(arguments, Kept::Reference);
                 1 + arguments.len()
             }
-            Form::Format(format, arguments @ [_, ..]) => {
+            Form::Format(format, arguments) => {
                 self.emit_builtin("format", span);
                 self.emit_string(format, span);
                 self.operands(arguments, Kept::ValueOnly);
@@ -52,6 +52,13 @@ impl<'a> Builder<'a, '_> {
         if let Form::Name(name) = callee.form {
             let symbol = self.symbol(name);
             self.emit(Instr::Callee(symbol), callee.span);
+            self.arguments(name, arguments, 0);
+        } else if let Form::Outer(name) = callee.form {
+            self.note(Rule::FnCallValue);
+            let symbol = self.symbol(name);
+            let is_builtin = self.emit_jump(move |end| Instr::IfBuiltin(symbol, end), callee.span);
+            self.evaluate(callee);
+            self.land(is_builtin);
             self.arguments(name, arguments, 0);
         } else {
             self.note(Rule::FnCallValue);

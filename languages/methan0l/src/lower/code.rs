@@ -169,6 +169,8 @@ pub enum Instr {
     ToBoolean,
     InstanceOf,
     AssertType,
+    /// Throws the text of the message of an `assert:`.
+    FailAssertion,
     Print,
     PrintLine,
     Input,
@@ -199,6 +201,8 @@ pub enum Instr {
 
     /// Seeks a called name.
     Callee(Symbol),
+    /// If `#name` is missing and there is such a built-in, leaves that and goes to the label.
+    IfBuiltin(Symbol, Label),
     /// A built-in that a form of the grammar stands for, and that no name can hide.
     Builtin(Symbol),
     /// Puts what `x.g(…)` calls under the receiver.

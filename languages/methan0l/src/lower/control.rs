@@ -2,11 +2,10 @@
 
 use kit::{Emit, Jump, Label, Span};
 
-use super::builder::Builder;
-use super::builder::Kept;
+use super::builder::{Builder, Kept, Source};
 use super::code::Instr;
 use crate::book::Rule;
-use crate::syntax::tree::{Body, Catch, Expr, Form};
+use crate::syntax::tree::{Body, Catch, Expr, Form, Unit};
 
 impl<'a> Builder<'a, '_> {
     pub fn execute_conditional(
@@ -27,7 +26,7 @@ impl<'a> Builder<'a, '_> {
 
     fn execute_branch(&mut self, branch: Body<'a>) {
         match branch.expression.form {
-            Form::Unit(unit) if branch.is_braced => {
+            Form::Unit(unit) => {
                 self.emit(Instr::PushScope, branch.expression.span);
                 self.execute_all(unit.expressions);
                 self.emit(Instr::PopScope, unit.end);
@@ -56,9 +55,23 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn evaluate_branch(&mut self, branch: Body<'a>, kept: Kept) {
-        self.note_if(branch.is_braced, Rule::ControlIfUnit);
-        self.evaluate_keeping(branch.expression, kept);
+        let Form::Unit(unit) = branch.expression.form else {
+            return self.evaluate_keeping(branch.expression, kept);
+        };
+        self.note(Rule::ControlIfUnit);
+        let weak = Source::Unit(Unit { is_weak: true, ..unit });
+        self.code(Instr::Unit, "a unit", weak, branch.expression.span);
     }
+
+    // ANCHOR: assert
+    pub fn assertion(&mut self, message: Expr<'a>, condition: Expr<'a>, span: Span) {
+        let is_false = self.test(condition, Rule::ControlAssert);
+        let end = self.emit_jump(|end| Instr::Jump(end, Rule::ControlAssert), span);
+        self.land(is_false);
+        self.operation(&[message], Instr::FailAssertion, span);
+        self.land(end);
+    }
+    // ANCHOR_END: assert
 
     /// Gives the jump that is taken if the condition is false.
     fn test(&mut self, condition: Expr<'a>, rule: Rule) -> Jump<Instr> {

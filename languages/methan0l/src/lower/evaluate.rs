@@ -46,7 +46,7 @@ impl<'a> Builder<'a, '_> {
         let span = expression.span;
         match expression.form {
             Form::Constant(constant) => self.emit(Instr::Constant(constant), span),
-            Form::String(bytes) | Form::Format(bytes, _) => self.emit_string(bytes, span),
+            Form::String(bytes) => self.emit_string(bytes, span),
             Form::Unit(unit) => self.code(Instr::Unit, "a unit", Source::Unit(unit), span),
             Form::Box(unit) => {
                 self.code(Instr::Unit, "a box", Source::Unit(unit), span);
@@ -108,7 +108,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// A value that is code: a Unit, a Function or an Expression.
-    fn code(&mut self, value: fn(BodyId) -> Instr, name: &str, source: Source<'a>, span: Span) {
+    pub fn code(&mut self, value: fn(BodyId) -> Instr, name: &str, source: Source<'a>, span: Span) {
         let body = self.named_body(span, name, source);
         self.emit(value(body), span);
     }

@@ -55,8 +55,8 @@ impl<'a> Builder<'a, '_> {
                 let deletion = self.deletion(name).unwrap_or(Instr::CannotDelete);
                 self.emit(deletion, span);
             }
-            Form::Infix(Infix::Binary(Binary::Assert), message, condition) => {
-                self.operation(&[message, condition], Instr::Binary(Binary::Assert), span)
+            Form::Infix(Infix::Assert, message, condition) => {
+                self.assertion(message, condition, span)
             }
             Form::Infix(Infix::AssertType, value, wanted) => {
                 self.test_type(value, wanted, Instr::AssertType, span)
@@ -92,11 +92,8 @@ impl<'a> Builder<'a, '_> {
 
     fn class(&mut self, name: &str, entries: &[Entry<'a>], span: Span) {
         let name = self.symbol(name);
-        self.note(Rule::ClassDefineAgain);
-        let exists = self.emit_jump(move |end| Instr::IfClass(name, end), span);
         self.entries(entries, span);
         self.emit(Instr::Class(name), span);
-        self.land(exists);
         self.emit(Instr::Drop, span);
     }
 }

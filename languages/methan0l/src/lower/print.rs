@@ -42,7 +42,7 @@ impl Code {
             Global(it) | Delete(_, it) | Next(it) | Catch { name: it, .. } | Callee(it) => name(it),
             Builtin(it) | Method(it) | ListOfArgument(it) | Class(it) | Model(it) => name(it),
             Static(class, method) => format!("{}@{}", name(class), name(method)),
-            IfClass(class, label) => format!("{} then {label}", name(class)),
+            IfClass(it, label) | IfBuiltin(it, label) => format!("{} then {label}", name(it)),
             If(label, _) | And(label) => format!("else {label}"),
             Or(label) => format!("then {label}"),
             Jump(label, _) => label.to_string(),

@@ -37,6 +37,7 @@ impl Machine<'_> {
                 _ => class.fields.push((member, value)),
             }
         }
+        self.also_if(self.classes.contains_key(&name), Rule::ClassDefineAgain);
         self.classes.entry(name).or_insert(class);
         self.value(Value::Nil, Rule::ClassDefine)
     }

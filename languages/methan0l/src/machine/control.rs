@@ -76,11 +76,11 @@ impl Machine<'_> {
     }
 
     // ANCHOR: foreach
-    /// Leaves a copy of the container on the stack, and the index of the next element.
+    /// Leaves a List of the elements to visit on the stack, and the index of the next element.
     pub fn begin_foreach(&mut self, exit: Label) -> Result {
         self.also(Rule::ControlForeach);
         self.also(Rule::ControlForeachStart);
-        let elements = self.elements(self.peek(0))?;
+        let elements = self.elements_to_visit(self.peek(0))?;
         let copy = self.new_list(elements)?;
         self.replace(1, copy);
         self.push(Value::Int(0));
@@ -179,16 +179,10 @@ impl Machine<'_> {
         Ok(())
     }
 
-    // ANCHOR: assert
-    pub fn assert(&mut self) -> Result {
+    pub fn fail_assertion(&mut self) -> Result {
         self.apply(Rule::ControlAssert);
-        if self.boolean(self.peek(0))? {
-            self.discard(2);
-            return Ok(());
-        }
-        let message = self.text_at(self.top(2))?;
+        let message = self.text_at(self.top(1))?;
         let message = Value::String(self.copy_string(message)?);
         Err(self.thrown(Rule::TrapAssert, message))
     }
-    // ANCHOR_END: assert
 }

@@ -45,7 +45,6 @@ impl Machine<'_> {
                 Value::Boolean(self.boolean(left)? != self.boolean(right)?)
             }
             Binary::Concat => self.concat()?,
-            Binary::Assert => return self.assert(),
         };
         with_value!(result = result => self.replace(2, result));
         Ok(())

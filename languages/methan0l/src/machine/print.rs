@@ -40,10 +40,10 @@ impl Machine<'_> {
             Value::Boolean(boolean) => format!("the Boolean {boolean}"),
             Value::Character(byte) => format!("the Character '{}'", byte.escape_ascii()),
             Value::String(string) => format!("the String \"{}\"", shown(self.heap.bytes(string))),
-            Value::Object(_) => match self.type_name(value) {
-                b"Object" => "an anonymous object".to_owned(),
-                class => format!("an object of the class `{}`", shown(class)),
-            },
+            Value::Object(_) if self.is_anonymous(value) => "an anonymous object".to_owned(),
+            Value::Object(_) => {
+                format!("an object of the class `{}`", shown(self.type_name(value)))
+            }
             Value::Expression(_) => "an Expression".to_owned(),
             other => format!("a {}", other.type_().name()),
         }

@@ -1,5 +1,7 @@
 //! The chapter "Scopes". [`Machine::seek`] is its procedure, and every use of a name goes through it.
 
+use kit::Label;
+
 use super::state::Machine;
 use super::store::search::Accepted;
 use super::store::value::{Cell, Value};
@@ -122,6 +124,18 @@ impl Machine<'_> {
             Some(&builtin) => Ok(Value::Builtin(builtin)),
             None => Err(self.no_function(name)),
         }
+    }
+
+    /// A called `#name` that is missing may mean a built-in.
+    pub fn if_builtin(&mut self, name: Symbol, label: Label) -> Result {
+        self.apply(Rule::ScopeCalledBuiltin);
+        if let Some(&builtin) = self.builtins.get(&name)
+            && self.seek(Search::Outer, name).is_none()
+        {
+            self.push(Value::Builtin(builtin));
+            self.next = label;
+        }
+        Ok(())
     }
     // ANCHOR_END: called
 

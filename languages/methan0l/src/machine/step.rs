@@ -118,6 +118,7 @@ impl Machine<'_> {
             Instr::ToBoolean => self.right_condition(),
             Instr::InstanceOf => self.instance_of(),
             Instr::AssertType => self.assert_type(),
+            Instr::FailAssertion => self.fail_assertion(),
             Instr::Print => self.print(b"", Rule::OpPrint),
             Instr::PrintLine => self.print(b"\n", Rule::OpPrint),
             Instr::Input => self.input(),
@@ -136,6 +137,7 @@ impl Machine<'_> {
             Instr::Yield => self.yield_value(),
 
             Instr::Callee(name) => self.callee(name),
+            Instr::IfBuiltin(name, label) => self.if_builtin(name, label),
             Instr::Builtin(name) => {
                 self.value(Value::Builtin(self.builtins[&name]), Rule::ExecValue)
             }

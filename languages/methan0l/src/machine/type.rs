@@ -178,6 +178,7 @@ impl Machine<'_> {
 
     pub fn type_name(&self, value: Value) -> &[u8] {
         match value {
+            _ if self.is_anonymous(value) => b"Anonymous",
             Value::Object(object) => self.code().symbols.bytes(self.class_name(object)),
             other => other.type_().name().as_bytes(),
         }

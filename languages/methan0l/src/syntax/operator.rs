@@ -41,7 +41,6 @@ pub enum Binary {
     Unequal,
     Xor,
     Concat,
-    Assert,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +53,7 @@ pub enum Infix {
     And,
     Or,
     InstanceOf,
+    Assert,
     AssertType,
 }
 
@@ -101,7 +101,7 @@ const fn arithmetic(operator: Arithmetic) -> Infix {
 
 /// All but `..`, which may take a third operand. A word has a `:` after it.
 pub const INFIX: &[(&str, Level, Infix)] = &[
-    ("assert", 2, Infix::Binary(Binary::Assert)),
+    ("assert", 2, Infix::Assert),
     ("assert_type", 2, Infix::AssertType),
     ("type_assert", 2, Infix::AssertType),
     ("+=", COMPOUND, Infix::Compound(Arithmetic::Add)),

@@ -121,7 +121,7 @@ impl Display for At<Unit<'_>> {
 impl Display for At<Body<'_>> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self.0.expression.form {
-            Form::Unit(unit) if self.0.is_braced => At(unit, self.1).fmt(f),
+            Form::Unit(unit) => At(unit, self.1).fmt(f),
             _ => At(self.0.expression, self.1).fmt(f),
         }
     }

@@ -26,7 +26,7 @@ pub enum Constant {
 pub enum Form<'a> {
     Constant(Constant),
     String(&'a [u8]),
-    /// With no cell it has no arguments.
+    /// One with no cell is a `String`.
     Format(&'a [u8], Exprs<'a>),
     Name(&'a str),
     /// `#x`
@@ -91,14 +91,13 @@ pub struct Unit<'a> {
 pub struct Body<'a> {
     /// For a braced body, a unit.
     pub expression: Expr<'a>,
-    pub is_braced: bool,
 }
 
 impl<'a> Body<'a> {
     /// What executing the body executes.
     pub fn expressions(&self) -> &[Expr<'a>] {
         match self.expression.form {
-            Form::Unit(unit) if self.is_braced => unit.expressions,
+            Form::Unit(unit) => unit.expressions,
             _ => std::slice::from_ref(&self.expression),
         }
     }

@@ -20,17 +20,12 @@ pub static FUNCTIONS: &[Builtin] = &[
 fn for_each(m: &mut Machine, call: Call) -> Result {
     let (container, mut arguments) = (m.argument(call, 0), Vec::new());
     match container {
-        Value::List(list) => {
-            for index in 0..m.heap[list].len() {
-                arguments.push(Value::Reference(m.lasting(Cell::Element(list, index))?));
-            }
-        }
         Value::Map(map) => {
             for (key, position) in m.keys(map)?.into_iter().zip(m.heap[map].positions()) {
                 arguments.extend([key, Value::Reference(m.lasting(Cell::Entry(map, position))?)]);
             }
         }
-        _ => arguments = m.elements(container)?,
+        _ => arguments = m.elements_to_visit(container)?,
     }
     let (visitor, arguments) = (m.function_argument(call, 1)?, m.new_list(arguments)?);
     m.begin_visits(call, container, visitor, arguments)
@@ -39,7 +34,7 @@ fn for_each(m: &mut Machine, call: Call) -> Result {
 
 fn map(m: &mut Machine, call: Call) -> Result {
     let container = m.argument(call, 0);
-    let (elements, function) = (m.elements(container)?, m.function_argument(call, 1)?);
+    let (elements, function) = (m.elements_to_visit(container)?, m.function_argument(call, 1)?);
     let results = if let Value::Set(_) = container { m.new_set(&[])? } else { m.new_list([])? };
     let elements = m.new_list(elements)?;
     m.begin_visits(call, results, function, elements)?;
@@ -48,6 +43,17 @@ fn map(m: &mut Machine, call: Call) -> Result {
 }
 
 impl Machine<'_> {
+    /// References to the cells of a List, or copies of the elements of a Set.
+    pub fn elements_to_visit(&mut self, container: Value) -> Result<Vec<Value>> {
+        let Value::List(list) = container else { return self.elements(container) };
+        let mut references = Vec::new();
+        self.reserve(&mut references, self.heap[list].len())?;
+        for index in 0..self.heap[list].len() {
+            references.push(Value::Reference(self.lasting(Cell::Element(list, index))?));
+        }
+        Ok(references)
+    }
+
     pub(super) fn begin_visits(
         &mut self,
         call: Call,

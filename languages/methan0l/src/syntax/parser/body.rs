@@ -20,12 +20,12 @@ impl<'a> Parser<'a, '_> {
     /// `unit | e`
     pub fn body(&mut self) -> Result<Body<'a>> {
         self.apply(Rule::GrammarBody);
-        let (start, is_braced) = (self.peek().span, self.at_unit());
-        let expression = match is_braced {
+        let start = self.peek().span;
+        let expression = match self.at_unit() {
             true => self.unit().map(|unit| self.node(Form::Unit(unit), start))?,
             false => self.expression()?,
         };
-        Ok(Body { expression, is_braced })
+        Ok(Body { expression })
     }
 
     fn at_unit(&self) -> bool {

@@ -108,7 +108,7 @@ impl<'a> Parser<'a, '_> {
         self.apply(Rule::GrammarFormat);
         let format = self.quoted(2)?;
         if !format.iter().skip_while(|&&byte| byte != b'{').any(|&byte| byte == b'}') {
-            return Ok(Form::Format(format, &[]));
+            return Ok(Form::String(format));
         }
         self.accept(",");
         Ok(Form::Format(format, self.greedy(Self::expression)?))
