@@ -44,11 +44,11 @@ pub struct MutantsArgs {
     language: LanguageArg,
 }
 
-/// Tries a sample, and prints its score. The results are in `target/mutants/NAME/mutants.out`.
+/// Tries a sample, and prints its score. The results are in `target/mutation/NAME/mutants.out`.
 pub fn run(args: &MutantsArgs) -> Result<()> {
     let home = &args.language.home()?;
     let name = home.description.name;
-    let folder = checkout::root().join("target/mutants").join(name);
+    let folder = checkout::root().join("target/mutation").join(name);
     let results = |kind: &str| -> Result<Vec<String>> {
         let path = folder.join(format!("mutants.out/{kind}.txt"));
         let text =
