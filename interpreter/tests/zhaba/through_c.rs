@@ -119,7 +119,7 @@ fn a_long_function_means_the_same_in_parts() {
 #[test]
 fn no_function_of_the_c_grows_with_the_program() {
     let longest = |branches| {
-        let folder = Folder::with(&long_program(branches));
+        let folder = Folder::with(long_program(branches));
         let c = finish(&mut folder.command(&["a.zh", "--emit", "c"]), b"").stdout;
         c.split("\n}\n").map(|function| function.lines().count()).max().unwrap()
     };
