@@ -73,7 +73,8 @@ fn the_address_chooses_one_of_several_languages() {
         "used.html",
         folder.read("index.html").unwrap() + &format!("<script>{reader}</script>"),
     );
-    let rest = "conformance | ?language=zhaba | ?language=slowrace | ?language=smudge | ?language=lisapet | reference100%";
+    let links = languages::ALL.iter().map(|it| format!(" | ?language={}", it.description().name));
+    let rest = format!("conformance{} | reference100%", String::from_iter(links));
     assert_eq!(title_of(&folder, "used.html"), format!("Zhaba-script {rest}"));
     assert_eq!(title_of(&folder, "used.html?language=slowrace"), format!("Slowrace {rest}"));
 }
